@@ -45,11 +45,13 @@ class Table {
  public:
   Table() = default;
   explicit Table(std::size_t size, const T& value = {}) : rows_(size, value) {}
+  explicit Table(std::vector<T> rows) : rows_(std::move(rows)) {}
 
   Id add(T row) {
     rows_.push_back(std::move(row));
     return Id(rows_.size() - 1);
   }
+  void reserve(std::size_t size) { rows_.reserve(size); }
   void resize(std::size_t size, const T& value = {}) { rows_.resize(size, value); }
 
   decltype(auto) operator[](Id id) { return rows_[id.value()]; }

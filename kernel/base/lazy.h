@@ -9,7 +9,7 @@
 namespace cityshell {
 
 /// A value that is made when it is first read. Copies share it, and any thread may read it.
-/// The function that makes it must not wait on TBB tasks, which could come back to this value.
+/// The function that makes it runs under a lock.
 template <class T>
 class Lazy {
  public:

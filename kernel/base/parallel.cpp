@@ -1,17 +1,87 @@
 #include "kernel/base/parallel.h"
 
 #include <tbb/parallel_for.h>
-#include <tbb/parallel_invoke.h>
+#include <tbb/parallel_pipeline.h>
 #include <tbb/task_arena.h>
+#include <tbb/task_group.h>
+
+#include <exception>
 
 namespace cityshell {
+namespace {
+
+/// Enough that one slow step of a pipeline does not stop the other threads.
+constexpr std::size_t kStepsInFlightPerThread = 8;
+
+/// A context that no other cancels. Otherwise an exception in one task would end the loops within
+/// its siblings early and in silence, and those would go on with half their results.
+tbb::task_group_context ownContext() { return {tbb::task_group_context::isolated}; }
+
+}  // namespace
 
 void parallelFor(std::size_t count, const std::function<void(std::size_t)>& task) {
-  tbb::this_task_arena::isolate([&] { tbb::parallel_for(std::size_t{0}, count, task); });
+  if (count == 1) return task(0);
+  tbb::task_group_context context = ownContext();
+  tbb::this_task_arena::isolate([&] { tbb::parallel_for(std::size_t{0}, count, task, context); });
+}
+
+void parallelInvoke(std::size_t count, const std::function<void(std::size_t)>& job) {
+  std::vector<std::exception_ptr> thrown(count);
+  const auto attempt = [&](std::size_t i) {
+    try {
+      job(i);
+    } catch (...) {
+      thrown[i] = std::current_exception();
+    }
+  };
+  tbb::task_group_context context = ownContext();
+  tbb::parallel_for(std::size_t{0}, count, attempt, tbb::simple_partitioner(), context);
+  for (const std::exception_ptr& exception : thrown) {
+    if (exception) std::rethrow_exception(exception);
+  }
 }
 
 void parallelInvoke(const std::function<void()>& first, const std::function<void()>& second) {
-  tbb::parallel_invoke(first, second);
+  parallelInvoke(2, [&](std::size_t i) { i == 0 ? first() : second(); });
+}
+
+void runIsolated(const std::function<void()>& job) { tbb::this_task_arena::isolate(job); }
+
+void parallelForks(const std::function<void(const Fork&)>& job) {
+  tbb::task_group_context context = ownContext();
+  runIsolated([&] {
+    tbb::task_group group(context);
+    const Fork fork = [&](std::function<void()> forked) { group.run(std::move(forked)); };
+    group.run_and_wait([&] { job(fork); });
+  });
+}
+
+void touchPages(void* block, std::size_t bytes) {
+  constexpr std::size_t kPage = 4096;  // The smallest in use.
+  if (bytes <= kPage * static_cast<std::size_t>(Grain::Coarse)) return;
+  parallelFor(bytes / kPage, Grain::Coarse,
+              [&](std::size_t page) { static_cast<char*>(block)[page * kPage] = 0; });
+}
+
+void parallelPipeline(std::size_t count,
+                      const std::function<std::function<void()>(std::size_t)>& make) {
+  if (count == 0) return;
+  using Turn = std::function<void()>;
+  std::size_t next = 0;
+  const auto number = [&](tbb::flow_control& flow) {
+    if (next == count) flow.stop();
+    return next++;
+  };
+  const auto take = [](const Turn& turn) { turn(); };
+  tbb::task_group_context context = ownContext();
+  runIsolated([&] {
+    tbb::parallel_pipeline(
+        kStepsInFlightPerThread * tbb::this_task_arena::max_concurrency(),
+        tbb::make_filter<void, std::size_t>(tbb::filter_mode::serial_in_order, number) &
+            tbb::make_filter<std::size_t, Turn>(tbb::filter_mode::parallel, make) &
+            tbb::make_filter<Turn, void>(tbb::filter_mode::serial_in_order, take),
+        context);
+  });
 }
 
 }  // namespace cityshell

@@ -1,0 +1,35 @@
+#pragma once
+
+#include <cstddef>
+#include <cstdint>
+#include <numeric>
+#include <span>
+#include <vector>
+
+namespace cityshell {
+
+/// The numbers below `count`, grouped by a small key: a counting sort.
+class Buckets {
+ public:
+  Buckets() = default;
+
+  /// \pre Each `keyOf(i)` is below `keys`.
+  template <class KeyOf>
+  Buckets(std::size_t count, std::size_t keys, const KeyOf& keyOf)
+      : starts_(keys + 1), members_(count) {
+    for (std::size_t i = 0; i < count; ++i) ++starts_[keyOf(i)];
+    std::partial_sum(starts_.begin(), starts_.end(), starts_.begin());
+    for (std::size_t i = count; i-- > 0;)
+      members_[--starts_[keyOf(i)]] = static_cast<std::uint32_t>(i);
+  }
+
+  /// In rising order.
+  std::span<const std::uint32_t> operator[](std::size_t key) const {
+    return {members_.data() + starts_[key], members_.data() + starts_[key + 1]};
+  }
+
+ private:
+  std::vector<std::uint32_t> starts_, members_;
+};
+
+}  // namespace cityshell

@@ -1,0 +1,1 @@
+cityshell_test(base cityshell_kernel TBB::tbb)
