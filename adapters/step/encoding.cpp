@@ -179,6 +179,12 @@ void EncodingVote::add(std::string_view bytes) {
   }
 }
 
+void EncodingVote::add(const EncodingVote& other) {
+  utf8Strings_ += other.utf8Strings_;
+  legacyStrings_ += other.legacyStrings_;
+  japaneseLead_ += other.japaneseLead_;
+}
+
 RawEncoding EncodingVote::winner() const {
   if (!foundLegacyText()) return {};
   // Half-width kana are often valid UTF-8 by chance; Western text hardly ever is.

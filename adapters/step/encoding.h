@@ -36,6 +36,7 @@ struct RawEncoding {
 class EncodingVote {
  public:
   void add(std::string_view bytes);
+  void add(const EncodingVote& other);
 
   /// Whether any string is not UTF-8.
   [[nodiscard]] bool foundLegacyText() const { return legacyStrings_ > 0; }

@@ -2,8 +2,6 @@
 
 #include <fmt/core.h>
 
-#include <algorithm>
-
 #include "adapters/step/ascii.h"
 #include "adapters/step/clear_text.h"
 #include "adapters/step/scan.h"
@@ -79,11 +77,30 @@ std::string_view evidentSupertype(Entity entity) {
   return spatial ? "IfcSpatialStructureElement" : "IfcElement";
 }
 
+template <class Predicate>
+std::vector<std::uint32_t> positionsOf(const Store& store, Predicate wanted) {
+  std::vector<std::uint32_t> types;
+  for (std::uint32_t type = 0; type < store.types.size(); ++type) {
+    if (wanted(store.types[type])) types.push_back(type);
+  }
+  return store.byType.find(types);
+}
+
+std::vector<Entity> entitiesAt(const Store& store, const std::vector<std::uint32_t>& positions) {
+  std::vector<Entity> entities;
+  entities.reserve(positions.size());
+  for (const std::uint32_t i : positions) entities.emplace_back(&store, &store.records[i]);
+  return entities;
+}
+
+bool isUnknown(const EntityType& type) { return !type.known; }
+
 /// A product of a draft schema still has a place and a shape, so it inherits what it evidently is.
 void inferProducts(Store& store) {
-  for (const Record& record : store.records) {
+  for (const std::uint32_t position : positionsOf(store, isUnknown)) {
+    const Record& record = store.records[position];
     EntityType& type = store.types[record.type];
-    if (type.known || !type.supertypes.empty()) continue;
+    if (!type.supertypes.empty()) continue;
     const std::string_view supertype = evidentSupertype({&store, &record});
     if (supertype.empty()) continue;
     EntityType inferred = findType(supertype, store.schema);
@@ -111,21 +128,9 @@ std::shared_ptr<const Store> load(Bytes file, std::string name, const Options& o
   }
   chooseSchema(*store);
   for (EntityType& type : store->types) type = findType(type.name, store->schema);
-  store->indexIds();
+  store->index();
   inferProducts(*store);
   return store;
-}
-
-template <class Predicate>
-std::vector<Entity> select(const Store& store, Predicate wanted) {
-  std::vector<char> chosen(store.types.size());
-  std::transform(store.types.begin(), store.types.end(), chosen.begin(), wanted);
-  std::vector<Entity> entities;
-  if (std::count(chosen.begin(), chosen.end(), 1) == 0) return entities;
-  for (const Record& record : store.records) {
-    if (chosen[record.type] != 0) entities.emplace_back(&store, &record);
-  }
-  return entities;
 }
 
 }  // namespace
@@ -151,11 +156,12 @@ Entity File::find(std::uint64_t id) const {
 }
 
 std::vector<Entity> File::all(std::string_view type) const {
-  return select(*store_, [&](const EntityType& candidate) { return candidate.is(type); });
+  const auto isWanted = [&](const EntityType& candidate) { return candidate.is(type); };
+  return entitiesAt(*store_, positionsOf(*store_, isWanted));
 }
 
 std::vector<Entity> File::unknown() const {
-  return select(*store_, [](const EntityType& type) { return !type.known; });
+  return entitiesAt(*store_, positionsOf(*store_, isUnknown));
 }
 
 }  // namespace cityshell::step

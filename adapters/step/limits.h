@@ -12,7 +12,7 @@ inline constexpr std::size_t kMaxBytes = std::size_t{4} << 30U;
 /// Of a pipe, whose size shows only as it fills the memory.
 inline constexpr std::size_t kMaxPipedBytes = std::size_t{512} << 20U;
 
-/// Each takes 16 bytes of index. A real file of 2 GB has about 40 million.
+/// Each takes about 22 bytes of index. A real file of 2 GB has about 40 million.
 inline constexpr std::size_t kMaxEntities = 80'000'000;
 
 /// Distinct entity names in one file. All schemas together have about 1,200.

@@ -3,192 +3,139 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <charconv>
-#include <cstring>
+#include <memory>
 
-#include "adapters/step/lexer.h"
-#include "adapters/step/limits.h"
+#include "adapters/step/ascii.h"
+#include "adapters/step/scanner.h"
 #include "kernel/base/error.h"
+#include "kernel/base/parallel.h"
 
 namespace cityshell::step {
 namespace {
 
+using Ending = Stretch::Ending;
+
 /// `#1=A();`
 constexpr std::size_t kShortestRecord = 7;
 
-/// The next occurrence of one character. It is remembered until it has been passed, so that a rare
-/// character costs one memchr for many statements.
-class NextOccurrence {
- public:
-  NextOccurrence(char character, const char* begin, const char* end)
-      : character_(character), end_(end), next_(search(begin)) {}
+/// The offset past the first semicolon that an instance seems to follow, or else npos.
+std::size_t likelyStatementEnd(std::string_view text, std::size_t from) {
+  for (std::size_t at = text.find(';', from); at != std::string_view::npos;
+       at = text.find(';', at + 1)) {
+    const auto* const next = std::find_if_not(text.begin() + at + 1, text.end(), isSpace);
+    if (next != text.end() && *next == '#') return at + 1;
+  }
+  return std::string_view::npos;
+}
 
-  const char* from(const char* p) {
-    if (next_ < p) next_ = search(p);
-    return next_;
+/// Rising offsets at which stretches start. Any but the first may be in a string or a comment.
+std::vector<std::size_t> guessCuts(std::string_view text, std::size_t spacing) {
+  std::vector<std::size_t> cuts{0};
+  for (std::size_t from = spacing; from < text.size(); from += spacing) {
+    const std::size_t cut = likelyStatementEnd(text.substr(0, from + spacing), from);
+    if (cut != std::string_view::npos) cuts.push_back(cut);
+  }
+  return cuts;
+}
+
+/// Adds stretches to a store, in the order of the text.
+class Joiner {
+ public:
+  Joiner(Store& store, EncodingVote& vote, std::size_t maxEntities)
+      : store_(store), vote_(vote), maxEntities_(maxEntities) {
+    store.records.reserve(std::min(maxEntities, store.text.view.size() / kShortestRecord));
   }
 
- private:
-  const char* search(const char* p) const {
-    const void* found = std::memchr(p, character_, end_ - p);
-    return found != nullptr ? static_cast<const char*>(found) : end_;
-  }
-
-  char character_;
-  const char* end_;
-  const char* next_;
-};
-
-/// Numbers the distinct keywords as they are written, by open addressing.
-class Keywords {
- public:
-  explicit Keywords(Store& store) : store_(store), slots_(2 * kMaxTypes) {}
-
-  std::uint32_t numberOf(std::string_view keyword) {
-    std::vector<EntityType>& types = store_.types;
-    for (std::size_t slot = std::hash<std::string_view>()(keyword);; ++slot) {
-      std::uint16_t& entry = slots_[slot % (2 * kMaxTypes)];
-      if (entry == 0) {
-        if (types.size() == kMaxTypes) {
-          throw InputError(fmt::format("{}: has more entity types than the limit of {}",
-                                       store_.name, kMaxTypes));
-        }
-        types.push_back({std::string(keyword)});
-        entry = static_cast<std::uint16_t>(types.size());
-      }
-      if (types[entry - 1].name == keyword) return entry - 1;
+  void add(const Stretch& stretch) {
+    std::vector<std::uint32_t> types;
+    for (const std::string_view keyword : stretch.keywords.all()) {
+      types.push_back(keywords_.numberOf(keyword));
     }
+    if (stretch.ending == Ending::TooManyTypes || std::ranges::count(types, kMaxTypes) > 0) {
+      failBeyond("entity types", kMaxTypes);
+    }
+    if (stretch.ending == Ending::TooManyEntities ||
+        store_.records.size() + stretch.records.size() > maxEntities_) {
+      failBeyond("entities", maxEntities_);
+    }
+    for (const auto& [id, offset, type] : stretch.header)
+      store_.header.push_back({id, offset, types[type]});
+    for (const auto& [id, offset, type] : stretch.records)
+      store_.records.push_back({id, offset, types[type]});
+    vote_.add(stretch.vote);
+    if (unreadable_ == 0) firstUnreadable_ = stretch.firstUnreadable;
+    unreadable_ += stretch.unreadable;
   }
 
- private:
-  Store& store_;
-  std::vector<std::uint16_t> slots_;  ///< A number plus one, or zero.
-};
-
-class Scanner {
- public:
-  Scanner(Store& store, EncodingVote& vote, std::size_t maxEntities)
-      : store_(store),
-        vote_(vote),
-        maxEntities_(maxEntities),
-        keywords_(store),
-        begin_(store.text.view.data()),
-        end_(store.end()),
-        semicolon_(';', begin_, end_),
-        quote_('\'', begin_, end_),
-        slash_('/', begin_, end_) {}
-
-  void run() {
-    store_.records.reserve(std::min(maxEntities_, store_.text.view.size() / kShortestRecord));
-    const char* p = skipBlanks(begin_, end_);
-    for (; p != end_; p = skipBlanks(p + 1, end_)) {
-      const char* start = p;
-      if (*p != '#' && startsIgnoringCase({p, end_}, "END-ISO-10303-21")) break;
-      p = endOfStatement(start);
-      if (p == end_ && section_ == Section::AfterData) break;
-      if (p == end_) failAsTruncated(start);
-      if (!(*start == '#' ? readInstance(start, p) : readOther(start, p))) noteUnreadable(start);
-    }
-    if (p == end_ && section_ != Section::AfterData) failAsTruncated(end_);
-    if (p == end_) {
+  void finishWith(const Stretch& last) {
+    add(last);
+    if (last.ending != Ending::AtFileEnd) {
+      if (last.section != Section::AfterData) failAsTruncated(last);
       store_.diagnostics.push_back({Outcome::Doubtful, "missing-end",
                                     store_.name + ": END-ISO-10303-21 is missing after the data"});
+    }
+    for (const std::string_view keyword : keywords_.all()) {
+      store_.types.push_back({std::string(keyword)});
     }
     reportUnreadable();
   }
 
  private:
-  enum class Section { Header, Data, AfterData };
-
-  const char* endOfStatement(const char* p) {
-    while (true) {
-      const char* semicolon = semicolon_.from(p);
-      p = std::min(quote_.from(p), slash_.from(p));
-      if (semicolon <= p) return semicolon;
-      if (*p == '/') {
-        p = startsComment(p, end_) ? skipComment(p, end_) : p + 1;
-        continue;
-      }
-      const char* close = findClosingQuote(p, end_);
-      if (close == end_) return end_;
-      vote_.add({p + 1, close});
-      p = close + 1;
-    }
-  }
-
-  bool readInstance(const char* p, const char* end) {
-    std::uint64_t id = 0;
-    const auto [afterId, error] = std::from_chars(p + 1, end, id);
-    p = skipBlanks(afterId, end);
-    if (error != std::errc() || *p != '=') return false;
-    if (store_.records.size() == maxEntities_) {
-      throw InputError(
-          fmt::format("{}: has more entities than the limit of {}", store_.name, maxEntities_));
-    }
-    section_ = Section::Data;
-    return readRecord(id, skipBlanks(p + 1, end), end, store_.records);
-  }
-
-  bool readRecord(std::uint64_t id, const char* p, const char* end, std::vector<Record>& records) {
-    const std::string_view keyword = keywordAt(p, end);
-    p = skipBlanks(p + keyword.size(), end);
-    if (keyword.empty() || *p != '(') return false;
-    records.push_back({id, static_cast<std::uint32_t>(p - begin_), keywords_.numberOf(keyword)});
-    return true;
-  }
-
-  bool readOther(const char* p, const char* end) {
-    const std::string_view keyword = keywordAt(p, end);
-    if (equalIgnoringCase(keyword, "DATA")) {
-      section_ = Section::Data;
-    } else if (equalIgnoringCase(keyword, "ENDSEC")) {
-      if (section_ == Section::Data) section_ = Section::AfterData;
-    } else if (section_ != Section::Header) {
-      return p == end;
-    } else if (startsIgnoringCase(keyword, "FILE_") && store_.header.size() < kMaxTypes) {
-      return readRecord(0, p, end, store_.header);
-    }
-    return true;
-  }
-
-  void noteUnreadable(const char* statement) {
-    if (unreadable_++ == 0) firstUnreadable_ = statement;
-  }
-
   void reportUnreadable() {
     if (unreadable_ == 0) return;
     store_.diagnostics.push_back(
         {Outcome::Skipped, "unreadable-statement",
          fmt::format("{}:{}: '{}' is not of the form #1=TYPE(...); ({} such in all)", store_.name,
-                     store_.lineAt(firstUnreadable_ - begin_), excerpt({firstUnreadable_, end_}),
-                     unreadable_)});
+                     store_.lineAt(firstUnreadable_),
+                     excerpt(store_.text.view.substr(firstUnreadable_)), unreadable_)});
   }
 
-  [[noreturn]] void failAsTruncated(const char* statement) const {
+  [[noreturn]] void failBeyond(std::string_view what, std::size_t limit) const {
+    throw InputError(fmt::format("{}: has more {} than the limit of {}", store_.name, what, limit));
+  }
+
+  [[noreturn]] void failAsTruncated(const Stretch& last) const {
+    const std::string_view text = store_.text.view;
     const std::string where =
-        statement == end_ ? "before ENDSEC"
-                          : fmt::format("inside '{}' of line {}", excerpt({statement, end_}),
-                                        store_.lineAt(statement - begin_));
+        last.ending != Ending::InStatement
+            ? "before ENDSEC"
+            : fmt::format("inside '{}' of line {}", excerpt(text.substr(last.lastStatement)),
+                          store_.lineAt(last.lastStatement));
     throw InputError(fmt::format("{}:{}: the file is truncated: it ends {}", store_.name,
-                                 store_.lineAt(end_ - begin_ - 1), where));
+                                 store_.lineAt(text.size() - 1), where));
   }
 
   Store& store_;
   EncodingVote& vote_;
   std::size_t maxEntities_;
   Keywords keywords_;
-  const char* begin_;
-  const char* end_;
-  NextOccurrence semicolon_, quote_, slash_;
-  Section section_ = Section::Header;
   std::size_t unreadable_ = 0;
-  const char* firstUnreadable_ = nullptr;
+  std::size_t firstUnreadable_ = 0;
 };
 
 }  // namespace
 
-void scan(Store& store, EncodingVote& vote, std::size_t maxEntities) {
-  Scanner(store, vote, maxEntities).run();
+// Each stretch is scanned as if it began between two instances, which holds if the one before it
+// ended so. From the first that does not, the rest of the text is scanned as one.
+void scan(Store& store, EncodingVote& vote, const ScanOptions& options) {
+  const std::string_view text = store.text.view;
+  const std::vector<std::size_t> cuts = guessCuts(text, options.stretchBytes);
+  const auto scanFrom = [&](std::size_t cut, std::size_t end) {
+    return scanStretch(text.substr(0, end), cuts[cut], cut == 0 ? Section::Header : Section::Data,
+                       options.maxEntities);
+  };
+  Joiner joiner(store, vote, options.maxEntities);
+  std::size_t joined = 0;
+  parallelPipeline(cuts.size() - 1, [&](std::size_t i) {
+    return [&, i, stretch = std::make_shared<Stretch>(scanFrom(i, cuts[i + 1]))] {
+      const bool leadsOn =
+          stretch->ending == Ending::AfterStatement && stretch->section == Section::Data;
+      if (joined != i || !leadsOn) return;
+      joiner.add(*stretch);
+      ++joined;
+    };
+  });
+  joiner.finishWith(scanFrom(joined, text.size()));
 }
 
 }  // namespace cityshell::step

@@ -3,7 +3,9 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <tuple>
+#include <atomic>
+
+#include "kernel/base/parallel.h"
 
 namespace cityshell::step {
 namespace {
@@ -32,17 +34,25 @@ Store::Store(Bytes bytes, std::string fileName)
       text(std::move(bytes)),
       blockLines_([view = text.view] { return linesOfBlocks(view); }) {}
 
-void Store::indexIds() {
-  const auto before = [](const Record& a, const Record& b) {
-    return std::tie(a.id, a.offset) < std::tie(b.id, b.offset);
-  };
-  if (!std::is_sorted(records.begin(), records.end(), before)) {
-    std::stable_sort(records.begin(), records.end(), before);  // Merging suits nearly sorted ids.
+void Store::index() {
+  if (!idsRise()) {
+    parallelSort(std::span(records), [](const Record& a, const Record& b) { return a.id < b.id; });
+    dropRepeatedIds();
   }
-  dropRepeatedIds();
+  byType = TypeIndex(records, types.size());
   if (records.empty() || records.back().id / kMaxSparseness > records.size()) return;
-  positions_.resize(records.back().id + 1);
-  for (std::uint32_t i = 0; i < records.size(); ++i) positions_[records[i].id] = i + 1;
+  positions_ = blanks<std::uint32_t>(records.back().id + 1);
+  parallelFor(records.size(), Grain::Fine, [&](std::size_t i) {
+    positions_[records[i].id] = static_cast<std::uint32_t>(i + 1);
+  });
+}
+
+bool Store::idsRise() const {
+  std::atomic<bool> rise = true;
+  parallelFor(records.size(), Grain::Fine, [&](std::size_t i) {
+    if (i > 0 && records[i].id <= records[i - 1].id && rise) rise = false;
+  });
+  return rise;
 }
 
 void Store::dropRepeatedIds() {

@@ -7,18 +7,13 @@
 
 #include "adapters/step/bytes.h"
 #include "adapters/step/encoding.h"
+#include "adapters/step/record.h"
 #include "adapters/step/schema.h"
+#include "adapters/step/type_index.h"
 #include "kernel/base/diagnostic.h"
 #include "kernel/base/lazy.h"
 
 namespace cityshell::step {
-
-/// All that is kept of an entity.
-struct Record {
-  std::uint64_t id;
-  std::uint32_t offset;  ///< Of the bracket that opens its arguments.
-  std::uint32_t type;    ///< In Store::types.
-};
 
 /// What a File, its entities and their values share.
 struct Store {
@@ -34,11 +29,12 @@ struct Store {
   std::vector<EntityType> types;
   std::vector<Record> header;
   std::vector<Record> records;  ///< By rising id.
+  TypeIndex byType;
 
   [[nodiscard]] const char* end() const { return text.view.data() + text.view.size(); }
 
-  /// Sorts `records`, keeps the first of each id, and prepares `find`.
-  void indexIds();
+  /// Sorts `records`, keeps the first of each id, and prepares `find` and `byType`.
+  void index();
   /// Null if there is none.
   [[nodiscard]] const Record* find(std::uint64_t id) const;
 
@@ -46,6 +42,7 @@ struct Store {
   [[nodiscard]] std::size_t lineAt(std::size_t offset) const;
 
  private:
+  [[nodiscard]] bool idsRise() const;
   void dropRepeatedIds();
 
   /// For each id its position in `records` plus one. Empty where the ids are too sparse.

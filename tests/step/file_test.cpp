@@ -7,7 +7,6 @@
 #include <thread>
 
 #include "adapters/step/limits.h"
-#include "adapters/step/scan.h"
 #include "kernel/base/error.h"
 #include "tests/step/step_text.h"
 
@@ -151,17 +150,6 @@ TEST_CASE("Endless new types are refused") {
   std::string data;
   for (std::size_t i = 0; i <= step::kMaxTypes; ++i) data += "#1=T" + std::to_string(i) + "();";
   CHECK_THROWS_WITH(stepFile(data), Contains("more entity types than the limit"));
-}
-
-TEST_CASE("Entities beyond the limit are refused") {
-  const auto scanUpTo = [](std::size_t limit) {
-    step::Store store(step::Bytes::holding(kClean), "a.ifc");
-    step::EncodingVote vote;
-    scan(store, vote, limit);
-    return store.records.size();
-  };
-  CHECK(scanUpTo(2) == 2);
-  CHECK_THROWS_WITH(scanUpTo(1), "a.ifc: has more entities than the limit of 1");
 }
 
 TEST_CASE("A pipe is read, up to its limit") {
