@@ -1,20 +1,20 @@
 #include "adapters/ifc/associations.h"
 
-#include "adapters/ifc/tolerate.h"
+#include "adapters/ifc/relationships.h"
 
 namespace cityshell::ifc {
 
 using step::Entity;
-using step::Value;
 
 Associations::Associations(const step::File& file, Diagnostics& diagnostics) {
+  byId_.reserve(file.all("IfcObjectDefinition").size());
   std::size_t links = 0;
   const auto index = [&](std::string_view type, std::string_view relating, const auto& attach) {
-    for (const Entity relationship : file.all(type)) {
-      const std::vector<Entity> targets = referents(relationship[relating], diagnostics);
-      for (const Entity object : referents(relationship["RelatedObjects"], diagnostics)) {
-        checkLinkCount(links += targets.size(), file);
-        for (const Entity target : targets) attach(byId_[object.id()], target);
+    for (const Relationship& each : readRelationships(file, type, relating, "RelatedObjects")) {
+      append(diagnostics, each.diagnostics);
+      checkLinkCount(links += each.relating.size() * each.related.size(), file);
+      for (const Entity object : each.related) {
+        for (const Entity target : each.relating) attach(byId_[object.id()], target);
       }
     }
   };
@@ -41,26 +41,6 @@ const Association& Associations::of(Entity object) const {
 Entity Associations::materialOf(Entity object) const {
   const Association& own = of(object);
   return own.material ? own.material : of(own.type).material;
-}
-
-void checkLinkCount(std::size_t links, const step::File& file) {
-  constexpr std::size_t kMaxLinks = 40'000'000;
-  if (links <= kMaxLinks) return;
-  throw InputError(file.name() + ": its relationships make more links than the limit of " +
-                   std::to_string(kMaxLinks));
-}
-
-std::vector<Entity> referents(Value references, Diagnostics& diagnostics) {
-  std::vector<Entity> entities;
-  const auto add = [&](Value reference) {
-    if (reference) tolerate(diagnostics, [&] { entities.push_back(reference.entity()); });
-  };
-  if (references.kind() == step::Kind::List) {
-    for (const Value reference : references.list()) add(reference);
-  } else {
-    add(references);
-  }
-  return entities;
 }
 
 std::vector<Entity> materialsIn(Entity material) {

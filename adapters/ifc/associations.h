@@ -33,13 +33,6 @@ class Associations {
   Association none_;
 };
 
-/// Relationships between lists multiply: a few lines can tie each of many parts to each of many
-/// openings. Throws InputError if `file` has made more `links` of one kind than memory allows.
-void checkLinkCount(std::size_t links, const step::File& file);
-
-/// The entities that a reference or a list of references names. One that dangles is a diagnostic.
-std::vector<step::Entity> referents(step::Value references, Diagnostics& diagnostics);
-
 /// The IfcMaterials in a material, set, list or usage, in order. Throws InputError.
 std::vector<step::Entity> materialsIn(step::Entity material);
 

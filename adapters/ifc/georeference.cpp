@@ -6,6 +6,7 @@
 
 #include "adapters/ifc/map_conversion.h"
 #include "adapters/ifc/tolerate.h"
+#include "kernel/base/parallel.h"
 
 namespace cityshell::ifc {
 namespace {
@@ -173,9 +174,17 @@ std::optional<Vec2> readTrueNorth(const step::File& file) {
   return north / length(north);
 }
 
+std::vector<ElementId> elementsOfType(const Part& part, std::string_view type) {
+  return parallelGather<ElementId>(part.products.size(), Grain::Fine,
+                                   [&](std::size_t i, auto& found) {
+                                     if (part.products[ElementId(i)].is(type))
+                                       found.emplace_back(i);
+                                   });
+}
+
 /// The height above sea level of local level `z`, by the first building that states its own.
 double elevationByBuilding(const Part& part, double z) {
-  for (const ElementId id : part.products.ids()) {
+  for (const ElementId id : elementsOfType(part, "IfcBuilding")) {
     const Attributes& attributes = part.model.elements[id].identity->attributes;
     if (const double stated = numberOf(attributes, "ElevationOfRefHeight").value_or(0)) {
       return stated + z - part.shapes.originOf(part.products[id]).value_or(Vec3()).z;
@@ -185,7 +194,7 @@ double elevationByBuilding(const Part& part, double z) {
 }
 
 std::optional<Georeference::Site> readSite(const Part& part) {
-  for (const ElementId id : part.products.ids()) {
+  for (const ElementId id : elementsOfType(part, "IfcSite")) {
     const Attributes& attributes = part.model.elements[id].identity->attributes;
     const std::optional<double> latitude = numberOf(attributes, "RefLatitude");
     const std::optional<double> longitude = numberOf(attributes, "RefLongitude");

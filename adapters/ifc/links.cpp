@@ -6,9 +6,10 @@
 #include <array>
 #include <map>
 #include <set>
-#include <unordered_map>
 
+#include "adapters/ifc/relationships.h"
 #include "adapters/ifc/roles.h"
+#include "kernel/base/parallel.h"
 
 namespace cityshell::ifc {
 namespace {
@@ -23,7 +24,11 @@ constexpr std::array kLinks{&Element::container, &Element::whole, &Element::host
 class Linker {
  public:
   Linker(Part& part, Diagnostics& diagnostics) : part_(part), diagnostics_(diagnostics) {
-    for (const ElementId id : part.products.ids()) ids_[part.products[id].id()] = id;
+    ids_.resize(part.products.size());
+    parallelFor(ids_.size(), Grain::Fine, [&](std::size_t i) {
+      ids_[i] = {part.products[ElementId(i)].id(), ElementId(i)};
+    });
+    parallelSort(std::span(ids_), std::less());
   }
 
   void linkElements() {
@@ -66,11 +71,13 @@ class Linker {
   }
 
  private:
+  using Numbered = std::pair<std::uint64_t, ElementId>;  ///< With the id of its product.
+
   Element& element(ElementId id) { return part_.model.elements[id]; }
 
   [[nodiscard]] ElementId idOf(Entity product) const {
-    const auto found = ids_.find(product.id());
-    return found != ids_.end() ? found->second : ElementId();
+    const auto found = std::ranges::lower_bound(ids_, product.id(), {}, &Numbered::first);
+    return found != ids_.end() && found->first == product.id() ? found->second : ElementId();
   }
 
   /// An index that refers to nothing is the greatest.
@@ -88,12 +95,19 @@ class Linker {
   template <class Visit>
   void forPairs(std::string_view type, std::string_view relating, std::string_view related,
                 const Visit& visit) {
-    for (const Entity relationship : part_.source->file.all(type)) {
-      const std::vector<Entity> above = referents(relationship[relating], diagnostics_);
-      const ElementId first = above.empty() ? ElementId() : idOf(above.front());
-      for (const Entity below : referents(relationship[related], diagnostics_)) {
-        if (const ElementId second = idOf(below); first && second) visit(first, second);
+    using Pair = std::pair<ElementId, ElementId>;
+    const std::vector<Relationship> all =
+        readRelationships(part_.source->file, type, relating, related);
+    for (const Relationship& each : all) append(diagnostics_, each.diagnostics);
+    const auto addPairs = [&](std::size_t i, std::vector<Pair>& pairs) {
+      const ElementId first = all[i].relating.empty() ? ElementId() : idOf(all[i].relating.front());
+      for (const Entity below : all[i].related) {
+        if (const ElementId second = idOf(below); first && second)
+          pairs.emplace_back(first, second);
       }
+    };
+    for (const auto& [first, second] : parallelGather<Pair>(all.size(), Grain::Single, addPairs)) {
+      visit(first, second);
     }
   }
 
@@ -115,7 +129,7 @@ class Linker {
 
   Part& part_;
   Diagnostics& diagnostics_;
-  std::unordered_map<std::uint64_t, ElementId> ids_;
+  std::vector<Numbered> ids_;  ///< Sorted.
 };
 
 }  // namespace
@@ -126,12 +140,12 @@ void linkElements(Part& part, Diagnostics& diagnostics) {
   linker.readZones();
 }
 
-std::vector<ElementId> breakCycles(Part& part, Diagnostics& diagnostics) {
+std::vector<std::vector<ElementId>> breakCycles(Part& part, Diagnostics& diagnostics) {
   constexpr int kUnseen = -2;
   constexpr int kOnPath = -1;
   auto& elements = part.model.elements;
   Table<ElementId, int> depths(elements.size(), kUnseen);
-  std::vector<ElementId> order;
+  std::vector<std::vector<ElementId>> generations;
 
   const auto finish = [&](ElementId id) {
     int depth = 0;
@@ -151,7 +165,8 @@ std::vector<ElementId> breakCycles(Part& part, Diagnostics& diagnostics) {
       above = {};
     }
     depths[id] = depth;
-    order.push_back(id);
+    if (depth == std::ssize(generations)) generations.emplace_back();
+    generations[depth].push_back(id);
   };
 
   // Depth first, on a stack of our own: a chain may be as long as the file.
@@ -172,7 +187,7 @@ std::vector<ElementId> breakCycles(Part& part, Diagnostics& diagnostics) {
       }
     }
   }
-  return order;
+  return generations;
 }
 
 }  // namespace cityshell::ifc

@@ -11,6 +11,7 @@
 #include "adapters/ifc/georeference.h"
 #include "adapters/ifc/links.h"
 #include "adapters/ifc/properties.h"
+#include "adapters/ifc/relationships.h"
 #include "adapters/ifc/roles.h"
 #include "adapters/step/ascii.h"
 #include "kernel/base/parallel.h"
@@ -42,17 +43,25 @@ void addElements(Part& part, Diagnostics& diagnostics) {
         }
         return reading;
       });
-  std::erase_if(readings, [](const Reading& reading) { return !reading.identity; });
-  std::ranges::stable_sort(readings, {}, [](const Reading& reading) {
-    return std::tie(reading.identity->guid, reading.identity->className, reading.identity->name);
-  });
+  std::vector<Reading*> useful;
   for (Reading& reading : readings) {
-    append(diagnostics, reading.notes);
-    part.products.add(reading.product);
-    const ElementId id = part.model.elements.add(
-        {.identity = std::move(reading.identity), .body = std::move(reading.body)});
-    part.model.elements[id].external = reading.external;
+    if (reading.identity) useful.push_back(&reading);
   }
+  parallelSort(std::span(useful), [](const Reading* a, const Reading* b) {
+    const auto key = [](const Identity& i) { return std::tie(i.guid, i.className, i.name); };
+    return key(*a->identity) < key(*b->identity);
+  });
+  part.model.elements.resize(useful.size());
+  part.products.resize(useful.size());
+  parallelFor(useful.size(), Grain::Fine, [&](std::size_t i) {
+    Reading& reading = *useful[i];
+    Element& element = part.model.elements[ElementId(i)];
+    element.identity = std::move(reading.identity);
+    element.body = std::move(reading.body);
+    element.external = reading.external;
+    part.products[ElementId(i)] = reading.product;
+  });
+  for (const Reading* reading : useful) append(diagnostics, reading->notes);
 }
 
 void reportRepeatedGuids(const Part& part, Diagnostics& diagnostics) {
@@ -185,10 +194,13 @@ Part readPart(std::shared_ptr<const Source> source, Shapes shapes, Diagnostics& 
   reportRepeatedGuids(part, diagnostics);
   linkElements(part, diagnostics);
   std::size_t piercings = 0;
-  for (const ElementId id : breakCycles(part, diagnostics)) {
-    classify(part, id, rules);
-    inheritOpenings(part.model, id);
-    checkLinkCount(piercings += part.model.elements[id].openings.size(), part.source->file);
+  for (const std::vector<ElementId>& generation : breakCycles(part, diagnostics)) {
+    parallelFor(generation.size(), Grain::Coarse,
+                [&](std::size_t i) { classify(part, generation[i], rules); });
+    for (const ElementId id : generation) {
+      inheritOpenings(part.model, id);
+      checkLinkCount(piercings += part.model.elements[id].openings.size(), part.source->file);
+    }
   }
   levelStoreys(part);
 

@@ -6,7 +6,7 @@
 #include <numbers>
 #include <utility>
 
-#include "adapters/ifc/associations.h"
+#include "adapters/ifc/relationships.h"
 #include "adapters/ifc/tolerate.h"
 #include "adapters/step/ascii.h"
 

@@ -6,6 +6,7 @@
 #include <map>
 #include <numbers>
 
+#include "adapters/ifc/relationships.h"
 #include "kernel/base/disjoint_sets.h"
 #include "kernel/base/error.h"
 #include "kernel/base/parallel.h"
