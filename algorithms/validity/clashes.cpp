@@ -1,12 +1,13 @@
 #include "algorithms/validity/clashes.h"
 
 #include <algorithm>
+#include <mutex>
 #include <utility>
 
-#include "algorithms/validity/contact.h"
 #include "algorithms/validity/mesh.h"
 #include "algorithms/validity/overlap.h"
 #include "kernel/base/parallel.h"
+#include "kernel/geometry/box_tree.h"
 
 namespace cityshell::validity {
 
@@ -28,8 +29,10 @@ std::vector<Clash> clashes(
     boxes.push_back(bounds(file.polygons(geometry(i).faces())));
   }
   std::vector<std::pair<std::size_t, std::size_t>> pairs;
+  std::mutex listing;
   forEachOverlap(boxes, [&](std::size_t a, std::size_t b) {
     if (geometry(a).lod == geometry(b).lod && matter(solids[a].feature, solids[b].feature)) {
+      const std::scoped_lock lock(listing);
       pairs.emplace_back(a, b);
     }
   });

@@ -19,7 +19,7 @@ struct Clash {
 };
 
 /// The overlaps, by more than `tolerance`, between those of `solids` that are of one level of
-/// detail and that `matter`.
+/// detail and that `matter`, which any thread may call.
 std::vector<Clash> clashes(
     const CityFile& file, std::span<const FileValidity::Address> solids, double tolerance,
     const std::function<bool(CityFile::FeatureId, CityFile::FeatureId)>& matter);

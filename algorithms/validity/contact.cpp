@@ -1,7 +1,6 @@
 #include "algorithms/validity/contact.h"
 
 #include <CGAL/Exact_predicates_inexact_constructions_kernel.h>
-#include <CGAL/box_intersection_d.h>
 
 #include <algorithm>
 
@@ -96,23 +95,6 @@ bool isFolded(Vec3 a, Vec3 b, Vec3 p, Vec3 q, double clearance) {
   // The height of the lower tip above the other triangle's plane.
   const double gap = std::abs(dot(first, q - a)) / std::max(length(first), length(second));
   return gap < clearance || CGAL::coplanar(exact(a), exact(b), exact(p), exact(q));
-}
-
-void forEachOverlap(std::span<const Box> boxes,
-                    const std::function<void(std::size_t, std::size_t)>& visit) {
-  using Item = CGAL::Box_intersection_d::Box_with_handle_d<double, 3, const Box*>;
-  std::vector<Item> items;
-  items.reserve(boxes.size());
-  for (const Box& box : boxes) {
-    const auto& [min, max] = box;
-    items.emplace_back(CGAL::Bbox_3(min.x, min.y, min.z, max.x, max.y, max.z), &box);
-  }
-  constexpr std::ptrdiff_t kScanBelow = 1000;  // Boxes; below this a plain sweep is faster.
-  const auto report = [&](const Item& a, const Item& b) {
-    visit(std::min(a.handle(), b.handle()) - boxes.data(),
-          std::max(a.handle(), b.handle()) - boxes.data());
-  };
-  CGAL::box_self_intersection_d(items.begin(), items.end(), report, kScanBelow);
 }
 
 }  // namespace cityshell::validity

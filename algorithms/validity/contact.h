@@ -1,6 +1,5 @@
 #pragma once
 
-#include <functional>
 #include <optional>
 
 #include "kernel/geometry/triangulation.h"
@@ -14,9 +13,5 @@ std::optional<Vec3> contact(const Triangle& a, const Triangle& b, double clearan
 
 /// Do two triangles on the edge from `a` to `b`, with the tips `p` and `q`, lie on each other?
 bool isFolded(Vec3 a, Vec3 b, Vec3 p, Vec3 q, double clearance);
-
-/// Calls `visit(i, j)`, with i < j, for each two boxes that overlap or touch.
-void forEachOverlap(std::span<const Box> boxes,
-                    const std::function<void(std::size_t, std::size_t)>& visit);
 
 }  // namespace cityshell::validity

@@ -9,6 +9,7 @@
 #include <unordered_map>
 
 #include "algorithms/validity/rings.h"
+#include "kernel/base/parallel.h"
 #include "kernel/geometry/plane.h"
 
 namespace cityshell::validity {
@@ -162,17 +163,27 @@ std::optional<Fault> foldFault(const Mesh& mesh, std::span<const Mesh::Face> fac
   return Fault{204, fmt::format("the polygon folds by {:.1f} degrees", angle), {}, {t[0], t[1]}};
 }
 
-std::vector<Fault> addPolygon(const Polygon& given, std::size_t position,
-                              const ValidityTolerances& tolerances, Welder& welder, Mesh& mesh) {
-  Polygon polygon = given;
+/// The vertex of each point, ring by ring. Nothing if a coordinate is not finite.
+std::optional<std::vector<std::uint32_t>> weld(const Polygon& polygon, Welder& welder) {
   std::vector<std::uint32_t> numbers;
-  if (!given.rings.empty()) numbers.reserve(given.rings[0].size());
-  for (Ring& ring : polygon.rings) {
-    for (Vec3& point : ring) {
-      if (!std::isfinite(dot(point, point))) return {{999, "a coordinate is not a finite number"}};
+  if (!polygon.rings.empty()) numbers.reserve(polygon.rings[0].size());
+  for (const Ring& ring : polygon.rings) {
+    for (const Vec3& point : ring) {
+      if (!std::isfinite(dot(point, point))) return std::nullopt;
       numbers.push_back(welder.add(point));
-      point = mesh.vertices[numbers.back()];
     }
+  }
+  return numbers;
+}
+
+/// Appends the triangles of the polygon at `position` to `all`, unless it has faults.
+std::vector<Fault> addFaces(const Polygon& given, std::size_t position,
+                            std::span<const std::uint32_t> numbers, const Mesh& mesh,
+                            const ValidityTolerances& tolerances, std::vector<Mesh::Face>& all) {
+  Polygon polygon = given;
+  std::size_t next = 0;
+  for (Ring& ring : polygon.rings) {
+    for (Vec3& point : ring) point = mesh.vertices[numbers[next++]];
   }
   if (auto faults = pointFaults(given, polygon); !faults.empty()) return faults;
   const std::optional<PlaneFrame> plane = fittedPlane(polygon);
@@ -195,7 +206,7 @@ std::vector<Fault> addPolygon(const Polygon& given, std::size_t position,
   if (faces.empty()) return {{999, "the polygon has no triangulation", {}, {given.rings[0][0]}}};
   const Vec3 normal = cross(plane->u, plane->v);
   if (auto fault = foldFault(mesh, faces, normal, tolerances.normalDeviation)) return {*fault};
-  mesh.faces.insert(mesh.faces.end(), faces.begin(), faces.end());
+  all.insert(all.end(), faces.begin(), faces.end());
   return {};
 }
 
@@ -205,8 +216,18 @@ Mesh meshPolygons(std::span<const Polygon> polygons, const ValidityTolerances& t
                   std::vector<Fault>& faults) {
   Mesh mesh;
   Welder welder(mesh.vertices, tolerances.snap);
+  std::vector<std::optional<std::vector<std::uint32_t>>> numbers;
+  numbers.reserve(polygons.size());
+  for (const Polygon& polygon : polygons) numbers.push_back(weld(polygon, welder));
+
+  std::vector<std::vector<Fault>> found(polygons.size());
+  mesh.faces =
+      parallelGather<Mesh::Face>(polygons.size(), Grain::Coarse, [&](std::size_t i, auto& faces) {
+        found[i] = numbers[i] ? addFaces(polygons[i], i, *numbers[i], mesh, tolerances, faces)
+                              : std::vector<Fault>{{999, "a coordinate is not a finite number"}};
+      });
   for (std::size_t i = 0; i < polygons.size(); ++i) {
-    for (Fault& fault : addPolygon(polygons[i], i, tolerances, welder, mesh)) {
+    for (Fault& fault : found[i]) {
       fault.polygon = i;
       faults.push_back(std::move(fault));
     }

@@ -1,8 +1,11 @@
 #include <algorithm>
 #include <map>
+#include <mutex>
 
 #include "algorithms/validity/contact.h"
 #include "algorithms/validity/mesh.h"
+#include "kernel/base/parallel.h"
+#include "kernel/geometry/box_tree.h"
 
 namespace cityshell::validity {
 namespace {
@@ -31,17 +34,17 @@ std::optional<Vec3> strayContact(const Mesh& mesh, Corners first, Corners second
 }  // namespace
 
 std::vector<Fault> selfIntersections(const Mesh& mesh, double clearance) {
-  std::vector<Box> boxes;
-  boxes.reserve(mesh.faces.size());
-  for (const Mesh::Face& face : mesh.faces) {
-    boxes.push_back(bounds(mesh.triangle(face)).grown(clearance / 2));
-  }
+  const std::vector<Box> boxes = parallelMap(mesh.faces, Grain::Fine, [&](const Mesh::Face& face) {
+    return bounds(mesh.triangle(face)).grown(clearance / 2);
+  });
   std::map<std::pair<std::size_t, std::size_t>, Vec3> places;
+  std::mutex placing;
   forEachOverlap(boxes, [&](std::size_t i, std::size_t j) {
     const Mesh::Face& a = mesh.faces[i];
     const Mesh::Face& b = mesh.faces[j];
     if (a.polygon == b.polygon) return;
     if (const auto place = strayContact(mesh, a.corners, b.corners, clearance)) {
+      const std::scoped_lock lock(placing);
       Vec3& kept = places.try_emplace({a.polygon, b.polygon}, *place).first->second;
       kept = std::min(kept, *place);  // The same, in whatever order the pairs come.
     }

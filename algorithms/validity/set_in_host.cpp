@@ -2,9 +2,10 @@
 
 #include <algorithm>
 #include <array>
+#include <mutex>
 
-#include "algorithms/validity/contact.h"
 #include "kernel/base/disjoint_sets.h"
+#include "kernel/geometry/box_tree.h"
 #include "kernel/geometry/triangle_tree.h"
 
 namespace cityshell::validity {
@@ -41,8 +42,10 @@ DisjointSets joinedByEdges(std::span<const Polygon> host,
     }
   }
   DisjointSets joined(openings.size() + 1);
+  std::mutex joining;
   forEachOverlap(boxes, [&](std::size_t a, std::size_t b) {
     if (runsAlong(edges[a], edges[b], tolerance) || runsAlong(edges[b], edges[a], tolerance)) {
+      const std::scoped_lock lock(joining);
       joined.join(owners[a], owners[b]);
     }
   });

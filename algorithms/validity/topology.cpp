@@ -5,6 +5,7 @@
 
 #include "algorithms/validity/mesh.h"
 #include "kernel/base/disjoint_sets.h"
+#include "kernel/base/parallel.h"
 
 namespace cityshell::validity {
 namespace {
@@ -31,7 +32,7 @@ std::vector<EdgeUse> edgeUses(const Mesh& mesh) {
                            : EdgeUse{b, a, 3 * f + next, 3 * f + k, false});
     }
   }
-  std::sort(uses.begin(), uses.end(), [](const EdgeUse& a, const EdgeUse& b) {
+  parallelSort(std::span(uses), [](const EdgeUse& a, const EdgeUse& b) {
     return std::tie(a.low, a.high, a.lowCorner) < std::tie(b.low, b.high, b.lowCorner);
   });
   return uses;

@@ -2,6 +2,7 @@
 
 #include <array>
 #include <cstdint>
+#include <functional>
 #include <span>
 #include <vector>
 
@@ -13,6 +14,7 @@ namespace cityshell {
 class BoxTree {
  public:
   BoxTree() = default;
+  /// Empty boxes are left out. A large tree is built on all threads.
   explicit BoxTree(std::span<const Box> boxes);
 
   [[nodiscard]] Box bounds() const { return nodes_.empty() ? Box{} : nodes_[0].box; }
@@ -48,9 +50,14 @@ class BoxTree {
     bool isLeaf = false;
   };
 
-  void build(std::size_t node, std::span<Node> leaves, std::size_t depth);
+  class Builder;
 
   std::vector<Node> nodes_;
 };
+
+/// Calls `visit(i, j)`, with i < j, for each two boxes that overlap or touch: on all threads at
+/// once, and in no order.
+void forEachOverlap(std::span<const Box> boxes,
+                    const std::function<void(std::size_t, std::size_t)>& visit);
 
 }  // namespace cityshell

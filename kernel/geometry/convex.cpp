@@ -23,10 +23,15 @@ bool isConvex(const Ring& ring) {
 
 }  // namespace
 
+void forEachConvexPiece(const Polygon& polygon,
+                        const std::function<void(std::span<const Vec3>)>& visit) {
+  if (polygon.rings.size() == 1 && isConvex(polygon.rings[0])) return visit(polygon.rings[0]);
+  for (const Triangle& triangle : triangulate(polygon)) visit(triangle);
+}
+
 std::vector<Ring> convexPieces(const Polygon& polygon) {
-  if (polygon.rings.size() == 1 && isConvex(polygon.rings[0])) return polygon.rings;
   std::vector<Ring> pieces;
-  for (const Triangle& t : triangulate(polygon)) pieces.emplace_back(t.begin(), t.end());
+  forEachConvexPiece(polygon, [&](auto piece) { pieces.emplace_back(piece.begin(), piece.end()); });
   return pieces;
 }
 

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <functional>
 #include <span>
 #include <vector>
 
@@ -10,6 +11,8 @@ namespace cityshell {
 
 /// Convex rings that tile the polygon.
 std::vector<Ring> convexPieces(const Polygon& polygon);
+void forEachConvexPiece(const Polygon& polygon,
+                        const std::function<void(std::span<const Vec3>)>& visit);
 
 /// The part of a convex ring that is behind `plane`. May be empty.
 Ring clipBehind(const Ring& convex, const Plane& plane);

@@ -7,9 +7,6 @@
 namespace cityshell {
 namespace {
 
-/// Just short of a unit vector, so that points are no further apart along it than in space.
-constexpr Vec3 kSkew{0.7548776662, 0.5698402910, 0.3247179572};
-
 std::vector<std::uint32_t> firstNumbers(std::size_t count) {
   std::vector<std::uint32_t> numbers(count);
   std::iota(numbers.begin(), numbers.end(), 0);

@@ -8,8 +8,11 @@
 
 namespace cityshell {
 
-/// Finds points near points and segments. It sorts them along one skew direction, in which the
-/// rows and grids of a building do not line up.
+/// A direction in which the rows and grids of a building do not line up. Just short of a unit
+/// vector, so that points are no further apart along it than in space.
+inline constexpr Vec3 kSkew{0.7548776662, 0.5698402910, 0.3247179572};
+
+/// Finds points near points and segments. It sorts them along kSkew.
 class PointSweep {
  public:
   /// `points` must outlive this.

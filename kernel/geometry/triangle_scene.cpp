@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "kernel/base/parallel.h"
 #include "kernel/geometry/closest_point.h"
 #include "kernel/geometry/convex.h"
 #include "kernel/geometry/ray.h"
@@ -14,18 +15,31 @@ constexpr double kSeam = 1e-9;
 
 }  // namespace
 
-TriangleScene::TriangleScene(std::span<const Polygon> polygons) {
-  std::vector<Box> boxes;
-  for (std::size_t i = 0; i < polygons.size(); ++i) {
-    for (const Ring& piece : convexPieces(polygons[i])) {
+template <class PolygonAt>
+void TriangleScene::build(std::size_t count, const PolygonAt& polygonAt) {
+  parts_ = parallelGather<Part>(count, Grain::Coarse, [&](std::size_t i, std::vector<Part>& parts) {
+    forEachConvexPiece(polygonAt(i), [&](std::span<const Vec3> piece) {
       for (std::size_t k = 2; k < piece.size(); ++k) {
-        triangles_.push_back({piece[0], piece[k - 1], piece[k]});
-        polygonOf_.push_back(i);
-        boxes.push_back(cityshell::bounds(triangles_.back()).grown(kSeam));
+        parts.push_back({{piece[0], piece[k - 1], piece[k]}, i});
       }
-    }
-  }
-  tree_ = BoxTree(boxes);
+    });
+  });
+  tree_ = BoxTree(parallelMap(parts_, Grain::Fine, [](const Part& part) {
+    return cityshell::bounds(part.triangle).grown(kSeam);
+  }));
+}
+
+TriangleScene::TriangleScene(std::span<const Polygon> polygons) {
+  build(polygons.size(), [&](std::size_t i) -> const Polygon& { return polygons[i]; });
+}
+
+TriangleScene::TriangleScene(std::span<const Polygon* const> polygons) {
+  build(polygons.size(), [&](std::size_t i) -> const Polygon& { return *polygons[i]; });
+}
+
+TriangleScene::TriangleScene(std::size_t count,
+                             const std::function<Polygon(std::size_t)>& polygon) {
+  build(count, polygon);
 }
 
 template <class Visit>
@@ -35,7 +49,7 @@ void TriangleScene::trace(Vec3 from, Vec3 direction, const double& reach,
   const auto crosses = [&](const Box& box) { return ray.meets(box, reach); };
   // Moller and Trumbore, "Fast, minimum storage ray/triangle intersection" (1997).
   tree_.search(crosses, [&](std::uint32_t index) {
-    const Triangle& t = triangles_[index];
+    const Triangle& t = parts_[index].triangle;
     const Vec3 p = cross(direction, t[2] - t[0]);
     const double det = dot(t[1] - t[0], p);
     if (det == 0) return true;
@@ -44,7 +58,7 @@ void TriangleScene::trace(Vec3 from, Vec3 direction, const double& reach,
     const double v = dot(direction, q) / det;
     const double along = dot(t[2] - t[0], q) / det;
     if (u < -kSeam || v < -kSeam || u + v > 1 + kSeam || along < 0 || along > reach) return true;
-    return visit(Hit{along, polygonOf_[index], det < 0});
+    return visit(Hit{along, parts_[index].polygon, det < 0});
   });
 }
 
@@ -96,7 +110,7 @@ bool TriangleScene::isWithin(double reach, Vec3 point) const {
   bool found = false;
   tree_.search([&](const Box& box) { return box.overlaps(around); },
                [&](std::uint32_t index) {
-                 found = distance(point, closestPoint(point, triangles_[index])) <= reach;
+                 found = distance(point, closestPoint(point, parts_[index].triangle)) <= reach;
                  return !found;
                });
   return found;

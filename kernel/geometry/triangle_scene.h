@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstddef>
+#include <functional>
 #include <optional>
 #include <span>
 #include <vector>
@@ -22,6 +23,9 @@ class TriangleScene {
 
   TriangleScene() = default;
   explicit TriangleScene(std::span<const Polygon> polygons);
+  /// Of `count` polygons that are made, on any thread, as they are needed.
+  TriangleScene(std::size_t count, const std::function<Polygon(std::size_t)>& polygon);
+  explicit TriangleScene(std::span<const Polygon* const> polygons);
 
   [[nodiscard]] Box bounds() const { return tree_.bounds(); }
 
@@ -38,12 +42,20 @@ class TriangleScene {
   [[nodiscard]] bool isWithin(double reach, Vec3 point) const;
 
  private:
+  struct Part {
+    Triangle triangle;
+    std::size_t polygon = 0;
+  };
+
+  /// `polygonAt(i)` gives a polygon, or a reference to one.
+  template <class PolygonAt>
+  void build(std::size_t count, const PolygonAt& polygonAt);
+
   /// Calls `visit(hit)` for hits within `reach`, which it may shorten, until it returns false.
   template <class Visit>
   void trace(Vec3 from, Vec3 direction, const double& reach, const Visit& visit) const;
 
-  std::vector<Triangle> triangles_;
-  std::vector<std::size_t> polygonOf_;
+  std::vector<Part> parts_;
   BoxTree tree_;
 };
 

@@ -1,4 +1,6 @@
 #include <catch2/catch.hpp>
+#include <mutex>
+#include <random>
 
 #include "kernel/geometry/convex.h"
 #include "kernel/geometry/section.h"
@@ -55,4 +57,28 @@ TEST_CASE("a scene answers for rays, containment and distance") {
   CHECK_FALSE(scene.encloses({0.4, 0.4, 0.4}));
   CHECK(scene.isWithin(0.51, {-0.3, -0.4, 0.5}));
   CHECK_FALSE(scene.isWithin(0.49, {-0.3, -0.4, 0.5}));
+}
+
+TEST_CASE("a large tree finds the pairs of boxes that trying each pair does") {
+  std::mt19937 random(1);
+  const auto metres = [&](unsigned limit) { return static_cast<double>(random() % limit); };
+  std::vector<Box> boxes(1);  // An empty one overlaps nothing.
+  while (boxes.size() < 2500) {
+    const Vec3 corner{metres(60), metres(60), metres(9)};
+    boxes.push_back({corner, corner + Vec3{metres(3), metres(3), metres(3)}});
+  }
+  std::vector<std::pair<std::uint32_t, std::uint32_t>> expected;
+  for (std::uint32_t i = 0; i < boxes.size(); ++i) {
+    for (std::uint32_t j = i + 1; j < boxes.size(); ++j) {
+      if (boxes[i].overlaps(boxes[j])) expected.emplace_back(i, j);
+    }
+  }
+  decltype(expected) found;
+  std::mutex finding;
+  forEachOverlap(boxes, [&](std::size_t i, std::size_t j) {
+    const std::scoped_lock lock(finding);
+    found.emplace_back(i, j);
+  });
+  std::sort(found.begin(), found.end());
+  CHECK(found == expected);
 }
