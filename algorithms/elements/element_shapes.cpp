@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <cmath>
+#include <exception>
 
 #include "kernel/base/error.h"
 #include "kernel/base/parallel.h"
@@ -14,18 +15,32 @@ namespace cityshell {
 ElementShapes::ElementShapes(const SourceModel& model, double chordTolerance)
     : model_(model),
       chordTolerance_(chordTolerance),
+      uncut_(model.elements.size()),
+      sealed_(model.elements.size()),
+      finished_(model.elements.size()),
       openingOf_(model.elements.size()),
       fillersOf_(model.elements.size()) {
-  for (const ElementId id : model.elements.ids()) uncut_.add(deferred(id, {}));
+  parallelFor(uncut_.size(), Grain::Fine,
+              [&](std::size_t i) { uncut_[ElementId(i)] = deferred(ElementId(i), {}); });
   matchFillers();
-  for (const ElementId id : model.elements.ids()) {
+  parallelFor(uncut_.size(), Grain::Fine, [&](std::size_t i) {
+    const ElementId id(i);
     std::vector<ElementId> all = element(id).openings;
     std::erase_if(all, [&](ElementId opening) { return element(opening).alreadyCut; });
     std::vector<ElementId> unfilled = all;
     std::erase_if(unfilled, [&](ElementId opening) { return !fillersOf_[opening].empty(); });
-    sealed_.add(unfilled.empty() ? uncut_[id] : deferred(id, unfilled));
-    finished_.add(unfilled == all ? sealed_[id] : deferred(id, all));
-  }
+    sealed_[id] = unfilled.empty() ? uncut_[id] : deferred(id, unfilled);
+    finished_[id] = unfilled == all ? sealed_[id] : deferred(id, all);
+  });
+}
+
+// Each face is two blocks of memory, so freeing them all is worth the threads.
+ElementShapes::~ElementShapes() {
+  if (std::uncaught_exceptions() > 0) return;  // There may be no memory left for tasks.
+  parallelFor(uncut_.size(), Grain::Coarse, [&](std::size_t i) {
+    const ElementId id(i);
+    uncut_[id] = sealed_[id] = finished_[id] = {};
+  });
 }
 
 Lazy<ElementShapes::Made> ElementShapes::deferred(ElementId id,

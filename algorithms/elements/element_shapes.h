@@ -13,6 +13,9 @@ namespace cityshell {
 class ElementShapes {
  public:
   ElementShapes(const SourceModel& model, double chordTolerance);
+  ElementShapes(const ElementShapes&) = delete;
+  ElementShapes& operator=(const ElementShapes&) = delete;
+  ~ElementShapes();
 
   [[nodiscard]] const SourceModel& model() const { return model_; }
   [[nodiscard]] const Element& element(ElementId id) const { return model_.elements[id]; }

@@ -21,10 +21,10 @@ Shape::Shape(std::vector<Polyhedron> solids) : solids_(std::move(solids)) {
   for (const Polyhedron& solid : *solids_) bounds_.add(cityshell::bounds(solid.faces));
   const auto scene = [all = solids_](bool withSheets) {
     return Lazy<TriangleScene>([all, withSheets] {
-      std::vector<Polygon> faces;
+      std::vector<const Polygon*> faces;
       for (const Polyhedron& solid : *all) {
-        if (solid.closed || withSheets)
-          faces.insert(faces.end(), solid.faces.begin(), solid.faces.end());
+        if (!solid.closed && !withSheets) continue;
+        for (const Polygon& face : solid.faces) faces.push_back(&face);
       }
       return TriangleScene(faces);
     });

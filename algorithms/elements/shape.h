@@ -19,6 +19,12 @@ class Shape {
   [[nodiscard]] const std::vector<Polyhedron>& solids() const { return *solids_; }
   [[nodiscard]] std::vector<Polygon> faces() const;
 
+  /// Builds now what the first query would, so that no thread has to wait for another to do it.
+  void prepare() const {
+    *closed_;
+    *all_;
+  }
+
   /// Open sheets contain nothing.
   [[nodiscard]] bool contains(Vec3 point) const {
     return bounds_.contains(point) && closed_->encloses(point);

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "kernel/base/parallel.h"
+
 namespace cityshell {
 namespace {
 
@@ -11,12 +13,21 @@ constexpr double kLiningReach = 0.25;
 /// m. Sections are taken this far inside the host, clear of an opening that ends flush with it.
 constexpr double kInset = 0.002;
 
-}  // namespace
+/// How an aperture shows in one surface.
+struct Print {
+  const Aperture* aperture;
+  Box reach;
+  Facing facing;
+  bool onlyOnClosures;
+  std::vector<Section> outlines{};
+};
 
-void imprint(const Aperture& aperture, HostSide host, Patchwork& patchwork) {
+void addPrints(const Aperture& aperture, HostSide host, const Patchwork& patchwork,
+               std::vector<Print>& prints) {
   Box around;
   for (const Ring& mouth : aperture.mouths) around.add(bounds(mouth));
-  for (auto& [facing, patches] : patchwork.near(around.grown(kLiningReach))) {
+  const Box reach = around.grown(kLiningReach);
+  for (const auto& [facing, patches] : patchwork.near(reach)) {
     const Plane outward = patchwork.patches()[patches[0]].plane;
     const Plane surface = host == HostSide::Inside ? outward : outward.flipped();
     if (!aperture.leadsAlong(surface.normal)) continue;
@@ -25,21 +36,38 @@ void imprint(const Aperture& aperture, HostSide host, Patchwork& patchwork) {
       continue;
     // Behind the host's middle, a shell shows the opening only where it closes a gap. A room may
     // reach into its wall as far as the other face.
-    if (host == HostSide::Inside && surface.offset < depth.middle() - kPlaneSnap) {
-      std::erase_if(patches, [&](std::size_t patch) {
-        return patchwork.patches()[patch].label.kind != SurfaceKind::Closure;
-      });
-    }
+    Print print{&aperture, reach, facing,
+                host == HostSide::Inside && surface.offset < depth.middle() - kPlaneSnap};
 
     const double atSurface =
         std::max(std::min(surface.offset, depth.max) - kInset, depth.min + kInset);
     const bool comesOut = aperture.panels.empty() && aperture.opensTowards(surface.normal);
     const Plane plane{surface.normal, comesOut ? atSurface : depth.middle()};
     for (const Polyhedron& solid : aperture.hollow.solids()) {
-      const Section outline = section(solid.faces, plane);
-      patchwork.relabel(patchwork.imprint(patches, outline), {aperture.kind, aperture.source});
+      print.outlines.push_back(section(solid.faces, plane));
     }
+    prints.push_back(std::move(print));
   }
+}
+
+void apply(const Print& print, Patchwork& patchwork) {
+  std::vector<std::size_t> patches = patchwork.near(print.reach, print.facing);
+  std::erase_if(patches, [&](std::size_t patch) {
+    return print.onlyOnClosures && patchwork.patches()[patch].label.kind != SurfaceKind::Closure;
+  });
+  for (const Section& outline : print.outlines) {
+    patchwork.relabel(patchwork.imprint(patches, outline),
+                      {print.aperture->kind, print.aperture->source});
+  }
+}
+
+}  // namespace
+
+void imprint(std::span<const Aperture* const> apertures, HostSide host, Patchwork& patchwork) {
+  const std::vector<Print> prints = parallelGather<Print>(
+      apertures.size(), Grain::Coarse,
+      [&](std::size_t i, auto& found) { addPrints(*apertures[i], host, patchwork, found); });
+  for (const Print& print : prints) apply(print, patchwork);
 }
 
 }  // namespace cityshell

@@ -120,9 +120,10 @@ void RoomLabeller::label(ElementId space, Patchwork& patchwork) const {
     }
   }
   // Last first, so that a window or door wins over an unfilled opening in another layer.
-  std::vector<std::uint32_t> near = apertureTree_.overlapping(box);
+  std::vector<const Aperture*> near;
+  for (const std::uint32_t i : apertureTree_.overlapping(box)) near.push_back(&apertures_[i]);
   std::reverse(near.begin(), near.end());
-  for (const std::uint32_t index : near) imprint(apertures_[index], HostSide::Outside, patchwork);
+  imprint(near, HostSide::Outside, patchwork);
   patchwork.absorbNarrowRegions([](const Label& label) {
     return label.kind == SurfaceKind::Closure ? kHairline : kPlaneSnap;
   });

@@ -35,14 +35,14 @@ class RoomBuilder {
   RoomBuilder(const Fabric& fabric, std::span<const Aperture> apertures, const ElementSet& spaces,
               const Shape& shell, const RoomOptions& options)
       : fabric_(fabric), labeller_(fabric, apertures, spaces), shell_(shell), options_(options) {
-    std::vector<Box> boxes;
-    for (const Polygon& face : shell.faces()) {
-      for (Ring& piece : convexPieces(face)) {
-        boxes.push_back(bounds(piece));
-        shellPieces_.push_back({{std::move(piece)}});
-      }
-    }
-    shellTree_ = BoxTree(boxes);
+    shell.prepare();
+    const std::vector<Polygon> faces = shell.faces();
+    shellPieces_ =
+        parallelGather<Polygon>(faces.size(), Grain::Coarse, [&](std::size_t i, auto& pieces) {
+          for (Ring& piece : convexPieces(faces[i])) pieces.push_back({{std::move(piece)}});
+        });
+    shellTree_ = BoxTree(parallelMap(shellPieces_, Grain::Fine,
+                                     [](const Polygon& piece) { return bounds(piece.rings[0]); }));
   }
 
   /// Empty if the space is no room. `diagnostics` is its own. Throws GeometryError.
@@ -185,7 +185,7 @@ std::vector<RoomShape> buildRooms(const Fabric& fabric, std::span<const Aperture
   const RoomBuilder builder(fabric, apertures, spaces, shell, options);
   std::vector<Diagnostics> notes(candidates.size());
   std::vector<RoomShape> rooms(candidates.size());
-  parallelFor(candidates.size(), [&](std::size_t i) {
+  parallelInvoke(candidates.size(), [&](std::size_t i) {
     const auto& [space, shape] = candidates[i];
     try {
       rooms[i] = {space, builder.build(space, shape, notes[i])};

@@ -49,14 +49,11 @@ Interior outdoorLevel(const Lods& lods) {
 
 class RoomFinder {
  public:
-  explicit RoomFinder(std::span<const Room> rooms) : rooms_(rooms) {
-    std::vector<Box> boxes;
-    for (const Room& room : rooms) {
-      roomShapes_.push_back(Shape({{room.solid.polygons()}}));
-      boxes.push_back(roomShapes_.back().bounds());
-    }
-    roomTree_ = BoxTree(boxes);
-  }
+  explicit RoomFinder(std::span<const Room> rooms)
+      : rooms_(rooms),
+        roomShapes_(
+            parallelMap(rooms, [](const Room& room) { return Shape({{room.solid.polygons()}}); })),
+        roomTree_(parallelMap(roomShapes_, Grain::Fine, std::mem_fn(&Shape::bounds))) {}
 
   /// The room that holds the most of the points, or null.
   [[nodiscard]] IdentityPtr roomOf(std::span<const Vec3> points) const {

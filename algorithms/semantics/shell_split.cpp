@@ -29,6 +29,7 @@ void cutAll(std::vector<Ring>& pieces, const Plane& plane, const Box& reach) {
 }  // namespace
 
 ShellSplitter::ShellSplitter(const Shape& shell) : shell_(shell) {
+  shell.prepare();
   std::vector<Box> boxes;
   for (const Polygon& face : shell.faces()) {
     const Ring& outline = face.rings[0];

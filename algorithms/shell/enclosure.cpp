@@ -6,11 +6,12 @@
 #include "algorithms/shell/evidence.h"
 #include "algorithms/shell/outliers.h"
 #include "algorithms/shell/roofless.h"
+#include "algorithms/solid/cell_boundary.h"
 
 namespace cityshell {
 namespace {
 
-Cut cutBy(const Evidence& evidence, const SurveyedCells& cells) {
+Cut cutBy(const Evidence& evidence, const SurveyedCells& cells, Cut earlier = {}) {
   Cut cut{minimumCut(cells.partition, cells.measures, evidence, kAreaCost), {}, {}};
   fillVoids(cells.complex(), cut.inside);
   CellSet air(cut.inside.size());
@@ -21,7 +22,8 @@ Cut cutBy(const Evidence& evidence, const SurveyedCells& cells) {
     if (volumeOf(chamber, cells.measures) < kLeastIndoors) break;
     cut.indoors.insert(cut.indoors.end(), chamber.begin(), chamber.end());
   }
-  cut.indoorBoundary = TriangleScene(cells.facetsAround(cut.indoors));
+  cut.indoorBoundary = cut.indoors == earlier.indoors ? std::move(earlier.indoorBoundary)
+                                                      : sceneAround(cells.complex(), cut.indoors);
   return cut;
 }
 
@@ -52,14 +54,16 @@ Enclosure enclose(const SurveyedCells& cells, double groundLevel, Diagnostics& d
   Cut cut = cutBy(evidence, cells);
   const auto revise = [&](const std::vector<CellId>& chosen, double weight) {
     for (const CellId cell : chosen) evidence[cell] = weight;
-    if (!chosen.empty()) cut = cutBy(evidence, cells);
+    if (!chosen.empty()) cut = cutBy(evidence, cells, std::move(cut));
   };
-  revise(findRooflessRooms(cells, cut, diagnostics), kSheltered);
+  revise(findRooflessRooms(cells, cut, diagnostics), 2 * kSheltered);  // It may lack a floor too.
 
   if (cut.indoors.empty()) {
     diagnostics.push_back({Outcome::Doubtful, "nothing-enclosed",
                            "the building encloses no air; its shell is the skin of its elements"});
-    return keepVolumes(std::move(cut), {}, cells);
+    Enclosure skin = keepVolumes(std::move(cut), {}, cells);
+    skin.isOpen = true;
+    return skin;
   }
   const Outliers outliers = findOutliers(cells, cut, groundLevel);
   revise(outliers.cells, -kSheltered);

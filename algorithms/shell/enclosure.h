@@ -14,6 +14,7 @@ struct Enclosure {
   std::vector<std::vector<CellId>> volumes;
   /// Envelope elements that lie wholly or mostly outside those, in rising order.
   std::vector<ElementId> outliers;
+  bool isOpen = false;  ///< It encloses no air, so its volume is the skin of its elements.
 };
 
 /// Cuts by the evidence, and again if that shows a missing roof or things that belong to the site.

@@ -2,6 +2,8 @@
 
 #include <set>
 
+#include "kernel/base/parallel.h"
+
 namespace cityshell {
 namespace {
 
@@ -55,14 +57,17 @@ std::map<ElementId, Outlook> outlooks(const SurveyedCells& cells) {
       outlook.topWalledIn += walledIn * seen.roofed;
     }
   }
-  for (const Aperture& aperture : cells.apertures) {
-    if (aperture.kind != SurfaceKind::Window) continue;
+  const auto onlySpaceAt = [&](const Aperture& aperture) {
+    if (aperture.kind != SurfaceKind::Window) return ElementId{};
     const Vec3 centre = aperture.hollow.bounds().centre();
     const Vec3 step = normalized(areaVector(aperture.mouths[0])) * kThroughWall;
     const ElementId before = cells.spaces.at(centre + step);
     const ElementId behind = cells.spaces.at(centre - step);
-    const auto only = spaces.find(before && behind ? ElementId{} : before ? before : behind);
-    if (only != spaces.end()) only->second.hasOwnWindow = true;
+    return before && behind ? ElementId{} : before ? before : behind;
+  };
+  for (const ElementId space : parallelMap(cells.apertures, Grain::Coarse, onlySpaceAt)) {
+    if (const auto only = spaces.find(space); only != spaces.end())
+      only->second.hasOwnWindow = true;
   }
   return spaces;
 }

@@ -7,6 +7,7 @@
 #include "algorithms/shell/fins.h"
 #include "algorithms/shell/missing_covers.h"
 #include "algorithms/shell/shell_labels.h"
+#include "algorithms/solid/cell_boundary.h"
 #include "algorithms/solid/cylinder_strips.h"
 #include "kernel/base/parallel.h"
 
@@ -20,17 +21,19 @@ struct Outline {
   std::vector<Polygon> missingRoofs;
 };
 
-Outline outlineOf(const Fabric& fabric, std::span<const Aperture> apertures,
-                  const ElementSet& spaces) {
-  std::vector<Face> faces;
-  const auto add = [&](ElementId id, ElementId source) {
-    for (const Polyhedron& solid : fabric.shapes.sealed(id).solids()) {
-      for (Polygon& face : withCylindersAsStrips(solid, fabric.shapes.chordTolerance())) {
-        faces.push_back({std::move(face), source});
+std::vector<Face> facesOf(const ElementSet& set, const ElementShapes& shapes) {
+  return parallelGather<Face>(set.ids().size(), Grain::Single, [&](std::size_t i, auto& faces) {
+    for (const Polyhedron& solid : shapes.sealed(set.ids()[i]).solids()) {
+      for (Polygon& face : withCylindersAsStrips(solid, shapes.chordTolerance())) {
+        faces.push_back({std::move(face), set.ids()[i]});
       }
     }
-  };
-  for (const ElementId id : fabric.envelope.ids()) add(id, id);
+  });
+}
+
+Outline outlineOf(const Fabric& fabric, std::span<const Aperture> apertures,
+                  const ElementSet& spaces) {
+  std::vector<Face> faces = facesOf(fabric.envelope, fabric.shapes);
   std::vector<Polygon> roofs = missingSlopes(faces, fabric);
   std::vector<Polygon> screens = roofs;
   for (Polygon& sheet : wallLevels(faces, fabric)) faces.push_back({std::move(sheet)});
@@ -41,14 +44,14 @@ Outline outlineOf(const Fabric& fabric, std::span<const Aperture> apertures,
       screens.push_back(panel);
     }
   }
-  for (const ElementId id : spaces.ids()) add(id, {});
+  for (Face& face : facesOf(spaces, fabric.shapes)) faces.push_back({std::move(face.polygon)});
   return {std::move(faces), std::move(screens), std::move(roofs)};
 }
 
 /// A facet that runs through a column or a mullion is no gap.
 void coverWithStructure(Partition& partition, const CellMeasures& measures, const Fabric& fabric) {
   if (fabric.structure.ids().empty()) return;
-  parallelFor(partition.covers.size(), [&](std::size_t i) {
+  parallelFor(partition.covers.size(), Grain::Coarse, [&](std::size_t i) {
     const FacetId facet(i);
     Cover& cover = partition.covers[facet];
     const Vec3 centre = measures.centres[facet];
@@ -71,7 +74,10 @@ std::vector<Polyhedron> chambersOf(const SurveyedCells& cells, const Cut& cut) {
   for (const CellId cell : cut.indoors) air[cell] = true;
   std::vector<Polyhedron> chambers;
   for (const std::vector<CellId>& chamber : components(cells.complex(), cells.measures, air)) {
-    chambers.push_back({cells.facetsAround(chamber)});
+    std::vector<Polygon>& faces = chambers.emplace_back().faces;
+    for (const OuterFacet& facet : facetsAround(cells.complex(), chamber)) {
+      faces.push_back(facet.polygon(cells.complex()));
+    }
   }
   return chambers;
 }
@@ -90,17 +96,18 @@ void reportMissingRoofs(std::span<const Polygon> slopes, const Cut& cut, Diagnos
 /// A window with the outdoors on both sides suggests that part of the building was left open.
 void reportStrayWindows(std::span<const Aperture> apertures, const Cut& cut, const Fabric& fabric,
                         Diagnostics& diagnostics) {
-  for (const Aperture& aperture : apertures) {
+  const auto check = [&](std::size_t i, Diagnostics& found) {
+    const Aperture& aperture = apertures[i];
     const Box& box = aperture.hollow.bounds();
     const double reach = kThroughWall + length(box.size()) / 2;
     if (aperture.kind != SurfaceKind::Window || cut.indoorBoundary.isWithin(reach, box.centre())) {
-      continue;
+      return;
     }
-    diagnostics.push_back(
-        {Outcome::Doubtful, "window-outdoors",
-         "the window has the outdoors on both sides; a wall or roof may be missing",
-         fabric.shapes.element(aperture.source).identity->guid, box.centre()});
-  }
+    found.push_back({Outcome::Doubtful, "window-outdoors",
+                     "the window has the outdoors on both sides; a wall or roof may be missing",
+                     fabric.shapes.element(aperture.source).identity->guid, box.centre()});
+  };
+  append(diagnostics, parallelGather<Diagnostic>(apertures.size(), Grain::Coarse, check));
 }
 
 /// `diagnostics` is this attempt's own.
@@ -128,6 +135,7 @@ Shell attempt(const Outline& outline, double snap, const Fabric& fabric,
 
   reportMissingRoofs(outline.missingRoofs, enclosure.cut, diagnostics);
   reportStrayWindows(apertures, enclosure.cut, fabric, diagnostics);
+  shell.isOpen = enclosure.isOpen;
   shell.outliers = std::move(enclosure.outliers);
   const ShellLabeller labeller(fabric, apertures, enclosure.cut.indoorBoundary,
                                options.entranceLevel);

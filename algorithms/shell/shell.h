@@ -17,6 +17,7 @@ struct Shell {
   std::vector<ElementId> outliers;
   /// Each body of indoor air that material or doors part from the others, if asked for.
   std::vector<Polyhedron> chambers;
+  bool isOpen = false;  ///< It has a shape, but encloses no air.
 };
 
 struct ShellOptions {

@@ -4,6 +4,7 @@
 #include <set>
 
 #include "algorithms/openings/imprint.h"
+#include "kernel/base/parallel.h"
 
 namespace cityshell {
 namespace {
@@ -30,8 +31,9 @@ ShellLabeller::ShellLabeller(const Fabric& fabric, std::span<const Aperture> ape
 
 /// A patch that runs through or along a column, a mullion or a trimmed slab is no gap.
 void ShellLabeller::nameStoppedGaps(Patchwork& patchwork) const {
-  for (Patchwork::Patch& patch : patchwork.patches()) {
-    if (patch.label.source) continue;
+  parallelFor(patchwork.patches().size(), Grain::Coarse, [&](std::size_t i) {
+    Patchwork::Patch& patch = patchwork.patches()[i];
+    if (patch.label.source) return;
     const Vec3 centre = centroid(patchwork.polygon(patch));
     for (const double step : {-2 * kPlaneSnap, 2 * kPlaneSnap}) {
       if (patch.label.source) break;
@@ -43,7 +45,7 @@ void ShellLabeller::nameStoppedGaps(Patchwork& patchwork) const {
         fabric_.shapes.element(patch.label.source).whole) {
       patch.label.source = fabric_.shapes.element(patch.label.source).whole;
     }
-  }
+  });
 }
 
 /// A slab is a floor if it mostly has open air beneath it, or if a door leads on to it.
@@ -90,12 +92,12 @@ SurfaceKind ShellLabeller::kindOf(const Patchwork::Region& region, const Patchwo
 void ShellLabeller::imprintApertures(Patchwork& patchwork) const {
   std::set<ElementId> shown;
   for (const Patchwork::Patch& patch : patchwork.patches()) shown.insert(patch.label.source);
+  std::vector<const Aperture*> hidden;
   for (const Aperture& aperture : apertures_) {
     // An unfilled opening is already a gap, and a panel on the shell is already its window.
-    if (isOpening(aperture.kind) && !shown.contains(aperture.source)) {
-      imprint(aperture, HostSide::Inside, patchwork);
-    }
+    if (isOpening(aperture.kind) && !shown.contains(aperture.source)) hidden.push_back(&aperture);
   }
+  imprint(hidden, HostSide::Inside, patchwork);
 }
 
 double ShellLabeller::label(Patchwork& patchwork) const {
@@ -106,10 +108,11 @@ double ShellLabeller::label(Patchwork& patchwork) const {
   double lowest = Box::kInfinity;
   for (const Vec3& point : patchwork.positions()) lowest = std::min(lowest, point.z);
   const double groundLevel = std::max(lowest, entranceLevel_) + kAboveGround;
-  for (const Patchwork::Region& region : patchwork.regions()) {
-    const SurfaceKind kind = kindOf(region, patchwork, groundLevel);
-    for (const std::size_t patch : region.patches) patchwork.patches()[patch].label.kind = kind;
-  }
+  const std::vector<Patchwork::Region> regions = patchwork.regions();
+  parallelFor(regions.size(), Grain::Coarse, [&](std::size_t i) {
+    const SurfaceKind kind = kindOf(regions[i], patchwork, groundLevel);
+    for (const std::size_t patch : regions[i].patches) patchwork.patches()[patch].label.kind = kind;
+  });
   imprintApertures(patchwork);
   patchwork.absorbNarrowRegions([](const Label&) { return kPlaneSnap; });
   return hairlines;

@@ -18,11 +18,12 @@ constexpr int kMostViewpoints = 6;
 constexpr double kHeadroom = 1.8;
 
 TriangleScene occluders(const Fabric& fabric, std::span<const Polygon> screens) {
-  std::vector<Polygon> faces(screens.begin(), screens.end());
+  std::vector<const Polygon*> faces;
+  for (const Polygon& screen : screens) faces.push_back(&screen);
   for (const ElementSet* set : {&fabric.envelope, &fabric.structure}) {
     for (const ElementId id : set->ids()) {
       for (const Polyhedron& solid : fabric.shapes.sealed(id).solids()) {
-        faces.insert(faces.end(), solid.faces.begin(), solid.faces.end());
+        for (const Polygon& face : solid.faces) faces.push_back(&face);
       }
     }
   }

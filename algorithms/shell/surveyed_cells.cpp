@@ -1,32 +1,22 @@
 #include "algorithms/shell/surveyed_cells.h"
 
+#include "kernel/base/parallel.h"
+
 namespace cityshell {
 
 std::map<ElementId, double> SurveyedCells::linings(std::span<const CellId> cells) const {
+  using Lining = std::pair<ElementId, double>;
+  const std::vector<Lining> all =
+      parallelGather<Lining>(cells.size(), Grain::Coarse, [&](std::size_t i, auto& found) {
+        for (const FacetId facet : complex().facetsOf(cells[i])) {
+          const CellId other = complex().across(facet, cells[i]);
+          if (other && survey[other].material)
+            found.emplace_back(survey[other].material, measures.areas[facet]);
+        }
+      });
   std::map<ElementId, double> areas;
-  for (const CellId cell : cells) {
-    for (const FacetId facet : complex().facetsOf(cell)) {
-      const CellId other = complex().across(facet, cell);
-      if (other && survey[other].material) areas[survey[other].material] += measures.areas[facet];
-    }
-  }
+  for (const auto& [element, area] : all) areas[element] += area;
   return areas;
-}
-
-std::vector<Polygon> SurveyedCells::facetsAround(std::span<const CellId> cells) const {
-  CellSet chosen(survey.size());
-  for (const CellId cell : cells) chosen[cell] = true;
-  std::vector<Polygon> polygons;
-  for (const CellId cell : cells) {
-    for (const FacetId facet : complex().facetsOf(cell)) {
-      const CellId other = complex().across(facet, cell);
-      if (other && chosen[other]) continue;
-      Polygon polygon{{complex().ring(facet)}};
-      const bool facesOut = complex().sides(facet).back == cell;
-      polygons.push_back(facesOut ? std::move(polygon) : reversed(std::move(polygon)));
-    }
-  }
-  return polygons;
 }
 
 }  // namespace cityshell

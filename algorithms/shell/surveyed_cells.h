@@ -33,9 +33,6 @@ struct SurveyedCells {
 
   /// The area that each element turns to `cells`, in m2.
   [[nodiscard]] std::map<ElementId, double> linings(std::span<const CellId> cells) const;
-
-  /// The facets between `cells` and all others, facing out of them.
-  [[nodiscard]] std::vector<Polygon> facetsAround(std::span<const CellId> cells) const;
 };
 
 /// One choice of the inside cells.

@@ -16,14 +16,17 @@ double pyramidVolume(const CellComplex& complex, const CellMeasures& measures, F
 }  // namespace
 
 CellMeasures::CellMeasures(const CellComplex& complex)
-    : cells(complex.cells().count), areas(complex.facets().count), centres(complex.facets().count) {
-  parallelFor(areas.size(), [&](std::size_t i) {
+    : cells(blanks<CellShape>(complex.cells().count)),
+      areas(blanks<double>(complex.facets().count)),
+      centres(blanks<Vec3>(complex.facets().count)) {
+  parallelFor(areas.size(), Grain::Fine, [&](std::size_t i) {
     const FacetId facet(i);
-    const Polygon polygon{{complex.ring(facet)}};
+    Polygon polygon;
+    polygon.rings.push_back(complex.ring(facet));
     areas[facet] = area(polygon);
     centres[facet] = centroid(polygon);
   });
-  parallelFor(cells.size(), [&](std::size_t i) {
+  parallelFor(cells.size(), Grain::Fine, [&](std::size_t i) {
     const CellId cell(i);
     CellShape& shape = cells[cell];
     const Vec3 apex = centres[complex.facetsOf(cell)[0]];

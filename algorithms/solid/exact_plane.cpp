@@ -21,6 +21,12 @@ Plane ExactPlane::approximate() const {
   return {normalOf(*this) / size, -static_cast<double>(d) / size};
 }
 
+int handedness(const ExactPlane& p, const ExactPlane& q, const ExactPlane& r) {
+  const Int128 product = p.a * Int128{q.b * r.c - q.c * r.b} + p.b * Int128{q.c * r.a - q.a * r.c} +
+                         p.c * Int128{q.a * r.b - q.b * r.a};
+  return product > 0 ? 1 : product < 0 ? -1 : 0;
+}
+
 // Cramer's rule.
 ExactPoint ExactPoint::meet(const ExactPlane& p, const ExactPlane& q, const ExactPlane& r) {
   using Column = std::int64_t ExactPlane::*;

@@ -27,6 +27,9 @@ struct ExactPlane {
   [[nodiscard]] Plane approximate() const;
 };
 
+/// The sign of the triple product of the normals.
+int handedness(const ExactPlane& p, const ExactPlane& q, const ExactPlane& r);
+
 /// (x, y, z) / w, with w positive.
 struct ExactPoint {
   Int128 x = 0, y = 0, z = 0, w = 1;

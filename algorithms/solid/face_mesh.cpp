@@ -1,8 +1,8 @@
 #include "algorithms/solid/face_mesh.h"
 
 #include <algorithm>
+#include <array>
 #include <atomic>
-#include <map>
 
 #include "kernel/base/disjoint_sets.h"
 #include "kernel/base/parallel.h"
@@ -23,12 +23,20 @@ constexpr double kStraight = kOutputResolution;
 /// Each step can make work for the others, though hardly ever twice.
 constexpr int kTidyRounds = 4;
 
-using Neighbours = Table<VertexId, std::vector<VertexId>>;
+/// Where the edges from a vertex lead. Only the first two are kept.
+struct Neighbours {
+  std::array<VertexId, 2> first{};
+  std::size_t count = 0;
+};
 
-Neighbours neighboursIn(const FaceMesh& mesh) {
-  Neighbours neighbours(mesh.positions.size());
+Table<VertexId, Neighbours> neighboursIn(const FaceMesh& mesh) {
+  Table<VertexId, Neighbours> neighbours(mesh.positions.size());
   for (const FaceMesh::Face& face : mesh.faces) {
-    for (const auto& [from, to] : face.edges) neighbours[from].push_back(to);
+    for (const auto& [from, to] : face.edges) {
+      auto& [first, count] = neighbours[from];
+      if (count < first.size()) first[count] = to;
+      ++count;
+    }
   }
   return neighbours;
 }
@@ -52,7 +60,8 @@ double areaOf(const FaceMesh::Face& face, const FaceMesh& mesh) {
 }
 
 void cancelAll(FaceMesh& mesh) {
-  for (FaceMesh::Face& face : mesh.faces) cancelEdges(face.edges);
+  parallelFor(mesh.faces.size(), Grain::Coarse,
+              [&](std::size_t i) { cancelEdges(mesh.faces[i].edges); });
   std::erase_if(mesh.faces, [](const FaceMesh::Face& face) { return face.edges.empty(); });
 }
 
@@ -68,51 +77,53 @@ void contract(FaceMesh& mesh, const Table<VertexId, VertexId>& target) {
 }
 
 void removeStraightVertices(FaceMesh& mesh) {
-  Neighbours neighbours = neighboursIn(mesh);
+  Table<VertexId, Neighbours> neighbours = neighboursIn(mesh);
   Table<VertexId, VertexId> target(mesh.positions.size());
   for (const VertexId vertex : mesh.positions.ids()) {
-    if (neighbours[vertex].size() != 2) continue;
-    const VertexId a = neighbours[vertex][0];
-    const VertexId b = neighbours[vertex][1];
+    if (neighbours[vertex].count != 2) continue;
+    const auto [a, b] = neighbours[vertex].first;
     const Segment shortcut{mesh.positions[a], mesh.positions[b]};
     if (a == b || shortcut.distanceTo(mesh.positions[vertex]) > kStraight) continue;
     target[vertex] = a;
-    std::replace(neighbours[a].begin(), neighbours[a].end(), vertex, b);
-    std::replace(neighbours[b].begin(), neighbours[b].end(), vertex, a);
+    std::ranges::replace(neighbours[a].first, vertex, b);
+    std::ranges::replace(neighbours[b].first, vertex, a);
   }
   contract(mesh, target);
 }
 
+/// Each vertex with each other that is too close to it.
+std::vector<DirectedEdge> closePairs(const FaceMesh& mesh, const Table<VertexId, double>& weight,
+                                     const BoxTree& tree) {
+  return parallelGather<DirectedEdge>(weight.size(), Grain::Fine, [&](std::size_t i, auto& pairs) {
+    const VertexId vertex(i);
+    if (!(weight[vertex] > 0)) return;
+    const Vec3 point = mesh.positions[vertex];
+    for (const std::uint32_t index : tree.overlapping(Box{point, point}.grown(kVertexClearance))) {
+      const VertexId other(index);
+      if (other != vertex && distance(point, mesh.positions[other]) < kVertexClearance) {
+        pairs.emplace_back(vertex, other);
+      }
+    }
+  });
+}
+
 /// Of close vertices, the one on the most area stays, so that the large faces stay flat.
-bool weldVertices(FaceMesh& mesh) {
+bool weldVertices(FaceMesh& mesh, const BoxTree& tree) {
   Table<VertexId, double> weight(mesh.positions.size());
   for (const FaceMesh::Face& face : mesh.faces) {
     const double size = areaOf(face, mesh);
     for (const auto& [from, to] : face.edges) weight[from] += size + kStraight * kStraight;
   }
-  std::vector<VertexId> heaviestFirst;
-  for (const VertexId vertex : weight.ids()) {
-    if (weight[vertex] > 0) heaviestFirst.push_back(vertex);
-  }
-  std::stable_sort(heaviestFirst.begin(), heaviestFirst.end(),
-                   [&](VertexId a, VertexId b) { return weight[a] > weight[b]; });
-
-  const BoxTree tree = vertexTree(mesh);
+  std::vector<DirectedEdge> pairs = closePairs(mesh, weight, tree);
+  if (pairs.empty()) return false;
+  std::stable_sort(pairs.begin(), pairs.end(),
+                   [&](const auto& a, const auto& b) { return weight[a.first] > weight[b.first]; });
   Table<VertexId, VertexId> target(mesh.positions.size());
-  bool welded = false;
-  for (const VertexId vertex : heaviestFirst) {
-    if (target[vertex]) continue;
-    const Vec3 point = mesh.positions[vertex];
-    for (const std::uint32_t index : tree.overlapping(Box{point, point}.grown(kVertexClearance))) {
-      const VertexId other(index);
-      if (other == vertex || target[other]) continue;
-      if (distance(point, mesh.positions[other]) >= kVertexClearance) continue;
-      target[other] = vertex;
-      welded = true;
-    }
+  for (const auto& [vertex, other] : pairs) {
+    if (!target[vertex] && !target[other]) target[other] = vertex;
   }
-  if (welded) contract(mesh, target);
-  return welded;
+  contract(mesh, target);
+  return true;
 }
 
 /// The vertices that lie close beside an edge, in order along it.
@@ -135,10 +146,9 @@ std::vector<VertexId> verticesBeside(DirectedEdge edge, const FaceMesh& mesh, co
   return vertices;
 }
 
-bool routeEdgesThroughVertices(FaceMesh& mesh) {
-  const BoxTree tree = vertexTree(mesh);
+bool routeEdgesThroughVertices(FaceMesh& mesh, const BoxTree& tree) {
   std::atomic<bool> routed = false;
-  parallelFor(mesh.faces.size(), [&](std::size_t index) {
+  parallelFor(mesh.faces.size(), Grain::Coarse, [&](std::size_t index) {
     FaceMesh::Face& face = mesh.faces[index];
     for (std::size_t i = 0, count = face.edges.size(); i < count; ++i) {
       // Both uses of an edge ask about it the same way round, and so get the same answer.
@@ -158,11 +168,13 @@ bool routeEdgesThroughVertices(FaceMesh& mesh) {
 
 void keepLargestSurface(FaceMesh& mesh) {
   DisjointSets joined(mesh.faces.size());
-  std::map<DirectedEdge, std::size_t> firstUser;
+  std::vector<std::pair<DirectedEdge, std::size_t>> users;
   for (std::size_t i = 0; i < mesh.faces.size(); ++i) {
-    for (const auto& [from, to] : mesh.faces[i].edges) {
-      joined.join(i, firstUser.try_emplace(std::minmax(from, to), i).first->second);
-    }
+    for (const auto& [from, to] : mesh.faces[i].edges) users.emplace_back(std::minmax(from, to), i);
+  }
+  parallelSort(std::span(users), std::less());
+  for (std::size_t i = 1; i < users.size(); ++i) {
+    if (users[i - 1].first == users[i].first) joined.join(users[i - 1].second, users[i].second);
   }
   std::vector<double> areas(mesh.faces.size());
   for (std::size_t i = 0; i < areas.size(); ++i) {
@@ -196,16 +208,14 @@ void cancelEdges(std::vector<DirectedEdge>& edges) {
 }
 
 FaceMesh mergePatches(const Patchwork& patchwork) {
-  FaceMesh mesh{patchwork.positions(), {}};
-  for (const Patchwork::Region& region : patchwork.regions()) {
+  const auto faceOf = [&](const Patchwork::Region& region) {
     const Patchwork::Patch& first = patchwork.patches()[region.patches[0]];
     FaceMesh::Face face{{}, first.facing, first.plane.normal, first.label};
-    for (const std::size_t patch : region.patches) {
-      const std::vector<DirectedEdge> edges = patchwork.edges(patchwork.patches()[patch]);
-      face.edges.insert(face.edges.end(), edges.begin(), edges.end());
-    }
-    mesh.faces.push_back(std::move(face));
-  }
+    for (const std::size_t i : region.patches)
+      patchwork.appendEdges(patchwork.patches()[i], face.edges);
+    return face;
+  };
+  FaceMesh mesh{patchwork.positions(), parallelMap(patchwork.regions(), Grain::Coarse, faceOf)};
   cancelAll(mesh);
   return mesh;
 }
@@ -213,8 +223,10 @@ FaceMesh mergePatches(const Patchwork& patchwork) {
 void tidy(FaceMesh& mesh) {
   removeStraightVertices(mesh);
   for (int round = 0; round < kTidyRounds; ++round) {
-    const bool welded = weldVertices(mesh);
-    const bool routed = routeEdgesThroughVertices(mesh);
+    BoxTree tree = vertexTree(mesh);
+    const bool welded = weldVertices(mesh, tree);
+    if (welded) tree = vertexTree(mesh);
+    const bool routed = routeEdgesThroughVertices(mesh, tree);
     if (!welded && !routed) break;
     removeStraightVertices(mesh);
   }

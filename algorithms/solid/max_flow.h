@@ -1,7 +1,6 @@
 #pragma once
 
 #include <cstdint>
-#include <span>
 #include <vector>
 
 namespace cityshell {
@@ -14,6 +13,6 @@ struct FlowLink {
 
 /// The nodes on the source's side of the minimum cut that has the fewest there. A node's `pull`
 /// is its capacity from the source if positive, and to the sink if negative.
-std::vector<bool> sourceSide(std::span<const std::int64_t> pull, std::span<const FlowLink> links);
+std::vector<bool> sourceSide(std::vector<std::int64_t> pull, std::vector<FlowLink> links);
 
 }  // namespace cityshell

@@ -4,6 +4,8 @@
 #include <cstdint>
 
 #include "algorithms/solid/max_flow.h"
+#include "kernel/base/disjoint_sets.h"
+#include "kernel/base/parallel.h"
 
 namespace cityshell {
 namespace {
@@ -17,20 +19,17 @@ std::int64_t inUnits(double cost) {
   return std::llround(std::clamp(cost, -kGreatestCost, kGreatestCost) / kCostUnit);
 }
 
-/// Visits the cells that `admits`, from `start` through facets. `admits` must refuse a cell that
-/// it has admitted before.
-template <class Admits>
-std::vector<CellId> flood(const CellComplex& complex, CellId start, const Admits& admits) {
-  std::vector<CellId> reached;
-  if (admits(start)) reached.push_back(start);
-  for (std::size_t next = 0; next < reached.size(); ++next) {
-    const CellId cell = reached[next];
-    for (const FacetId facet : complex.facetsOf(cell)) {
-      const CellId neighbour = complex.across(facet, cell);
-      if (neighbour && admits(neighbour)) reached.push_back(neighbour);
-    }
+/// Joins neighbours that are both in `cells`. The number after the last cell's is the space beyond
+/// the box, which is joined too if `withBeyond`.
+DisjointSets joinNeighbours(const CellComplex& complex, const CellSet& cells, bool withBeyond) {
+  DisjointSets joined(cells.size() + 1);
+  const auto holds = [&](CellId cell) { return cell ? cells[cell] : withBeyond; };
+  const auto number = [&](CellId cell) { return cell ? cell.value() : cells.size(); };
+  for (const FacetId facet : complex.facets()) {
+    const auto [front, back] = complex.sides(facet);
+    if (holds(front) && holds(back)) joined.join(number(front), number(back));
   }
-  return reached;
+  return joined;
 }
 
 }  // namespace
@@ -38,55 +37,51 @@ std::vector<CellId> flood(const CellComplex& complex, CellId start, const Admits
 CellSet minimumCut(const Partition& partition, const CellMeasures& measures,
                    const Evidence& evidence, double areaCost) {
   const CellComplex& complex = partition.complex;
-  std::vector<std::int64_t> pull(evidence.size());
-  for (const CellId cell : complex.cells()) {
-    const CellShape& shape = measures.cells[cell];
-    pull[cell.value()] = inUnits(shape.touchesBox ? -kGreatestCost : evidence[cell] * shape.volume);
-  }
-  std::vector<FlowLink> links;
-  links.reserve(complex.facets().count);
-  for (const FacetId facet : complex.facets()) {
-    const auto [front, back] = complex.sides(facet);
-    if (!front || !back) continue;
+  const auto capacityOf = [&](FacetId facet) {
     const double cost = measures.areas[facet] * (1 - partition.covers[facet].share + areaCost);
     // The extra unit keeps a facet with no measurable area from being free to cut.
-    links.push_back({front.value(), back.value(), inUnits(cost) + 1});
-  }
+    return inUnits(cost) + 1;
+  };
+  std::vector<std::int64_t> pull(evidence.size());
+  parallelFor(pull.size(), Grain::Fine, [&](std::size_t i) {
+    const CellShape& shape = measures.cells[CellId(i)];
+    pull[i] = inUnits(shape.touchesBox ? -kGreatestCost : evidence[CellId(i)] * shape.volume);
+  });
+  std::vector<FlowLink> links = parallelGather<FlowLink>(
+      complex.facets().count, Grain::Fine, [&](std::size_t i, auto& found) {
+        const auto [front, back] = complex.sides(FacetId(i));
+        if (front && back) found.push_back({front.value(), back.value(), capacityOf(FacetId(i))});
+      });
 
-  const std::vector<bool> side = sourceSide(pull, links);
+  const std::vector<bool> side = sourceSide(std::move(pull), std::move(links));
   CellSet inside(side.size());
   for (const CellId cell : complex.cells()) inside[cell] = side[cell.value()];
   return inside;
 }
 
 void fillVoids(const CellComplex& complex, CellSet& inside) {
-  CellSet shutOff(inside.size(), true);
-  const auto opens = [&](CellId cell) {
-    if (inside[cell] || !shutOff[cell]) return false;
-    shutOff[cell] = false;
-    return true;
-  };
-  for (const FacetId facet : complex.facets()) {
-    const auto [front, back] = complex.sides(facet);
-    if (!front || !back) flood(complex, front ? front : back, opens);
-  }
-  inside = std::move(shutOff);
+  CellSet outside(inside.size());
+  for (const CellId cell : complex.cells()) outside[cell] = !inside[cell];
+  DisjointSets joined = joinNeighbours(complex, outside, true);
+  const std::size_t beyond = joined.find(inside.size());
+  for (const CellId cell : complex.cells()) inside[cell] = joined.find(cell.value()) != beyond;
 }
 
 std::vector<std::vector<CellId>> components(const CellComplex& complex,
                                             const CellMeasures& measures, const CellSet& cells) {
-  CellSet left = cells;
-  const auto takes = [&](CellId cell) {
-    if (!left[cell]) return false;
-    left[cell] = false;
-    return true;
-  };
+  DisjointSets joined = joinNeighbours(complex, cells, false);
   std::vector<std::pair<double, std::vector<CellId>>> found;
+  std::vector<std::size_t> groupOfFirst(cells.size());
   for (const CellId cell : complex.cells()) {
-    if (!left[cell]) continue;
-    std::vector<CellId> group = flood(complex, cell, takes);
-    const double volume = volumeOf(group, measures);
-    found.emplace_back(volume, std::move(group));
+    if (!cells[cell]) continue;
+    const std::size_t first = joined.find(cell.value());
+    if (first == cell.value()) {
+      groupOfFirst[first] = found.size();
+      found.emplace_back();
+    }
+    auto& [volume, group] = found[groupOfFirst[first]];
+    volume += measures.cells[cell].volume;
+    group.push_back(cell);
   }
   std::sort(found.rbegin(), found.rend());
   std::vector<std::vector<CellId>> groups;

@@ -1,9 +1,10 @@
 #include "algorithms/solid/patchwork.h"
 
 #include <algorithm>
-#include <unordered_map>
 
+#include "kernel/base/buckets.h"
 #include "kernel/base/disjoint_sets.h"
+#include "kernel/base/parallel.h"
 #include "kernel/geometry/convex.h"
 
 namespace cityshell {
@@ -23,115 +24,121 @@ std::uint64_t edgeKey(VertexId a, VertexId b) {
   return std::uint64_t{std::min(a, b).value()} << 32U | std::max(a, b).value();
 }
 
+Patchwork::Patch patchOf(OuterFacet facet, std::vector<VertexId> loop, const Partition& partition) {
+  const PlaneId plane = partition.complex.planeOf(facet.id);
+  Patchwork::Patch patch{
+      std::move(loop), {plane, facet.facesOut}, partition.complex.plane(plane), {}};
+  Cover cover = partition.covers[facet.id];
+  if (!facet.facesOut) {
+    patch.plane = patch.plane.flipped();
+    std::swap(cover.facingFront, cover.facingBack);
+  }
+  if (cover.share >= kMostly) {
+    patch.label.source = cover.facingFront ? cover.facingFront : cover.facingBack;
+  }
+  return patch;
+}
+
 }  // namespace
 
 Patchwork::Patchwork(const Partition& partition, std::span<const CellId> cells) {
-  const CellComplex& complex = partition.complex;
-  std::vector<bool> inside(complex.cells().count);
-  for (const CellId cell : cells) inside[cell.value()] = true;
+  const std::vector<OuterFacet> facets = facetsAround(partition.complex, cells);
+  Stitched stitched = stitch(partition.complex, facets);
+  positions_ = std::move(stitched.positions);
+  patches_.resize(facets.size());
+  offcuts_.resize(facets.size());
+  parallelFor(facets.size(), Grain::Fine, [&](std::size_t i) {
+    patches_[i] = patchOf(facets[i], std::move(stitched.loops[i]), partition);
+  });
+  uncut_ = BoxTree(
+      parallelMap(patches_, Grain::Fine, [&](const Patch& patch) { return bounds(patch); }));
+}
 
-  std::unordered_map<std::uint32_t, VertexId> renumbered;
-  std::vector<Box> boxes;
-  for (const CellId cell : cells) {
-    for (const FacetId facet : complex.facetsOf(cell)) {
-      const CellId neighbour = complex.across(facet, cell);
-      if (neighbour && inside[neighbour.value()]) continue;
-
-      Patch patch{complex.vertices(facet),
-                  {complex.planeOf(facet), complex.sides(facet).back == cell},
-                  complex.plane(complex.planeOf(facet)),
-                  {}};
-      Cover cover = partition.covers[facet];
-      if (!patch.facing.front) {
-        std::reverse(patch.loop.begin(), patch.loop.end());
-        patch.plane = patch.plane.flipped();
-        std::swap(cover.facingFront, cover.facingBack);
-      }
-      if (cover.share >= kMostly) {
-        patch.label.source = cover.facingFront ? cover.facingFront : cover.facingBack;
-      }
-      Box& box = boxes.emplace_back();
-      for (VertexId& vertex : patch.loop) {
-        VertexId& own = renumbered[vertex.value()];
-        if (!own) own = positions_.add(complex.position(vertex));
-        vertex = own;
-        box.add(positions_[own]);
-      }
-      patches_.push_back(std::move(patch));
-    }
-  }
-  uncut_ = BoxTree(boxes);
-  offcuts_.resize(patches_.size());
+Box Patchwork::bounds(const Patch& patch) const {
+  Box box;
+  for (const VertexId vertex : patch.loop) box.add(positions_[vertex]);
+  return box;
 }
 
 Polygon Patchwork::polygon(const Patch& patch) const {
   Ring ring;
   ring.reserve(patch.loop.size());
   for (const VertexId vertex : patch.loop) ring.push_back(positions_[vertex]);
-  return {{std::move(ring)}};
+  Polygon polygon;
+  polygon.rings.push_back(std::move(ring));
+  return polygon;
 }
 
-void Patchwork::appendLeaves(VertexId from, VertexId to, std::vector<VertexId>& loop) const {
+template <class Visit>
+void Patchwork::forEachLeaf(VertexId from, VertexId to, const Visit& visit) const {
   const auto middle = midpoints_.find(edgeKey(from, to));
   if (middle == midpoints_.end()) {
-    loop.push_back(from);
+    visit(from, to);
   } else {
-    appendLeaves(from, middle->second, loop);
-    appendLeaves(middle->second, to, loop);
+    forEachLeaf(from, middle->second, visit);
+    forEachLeaf(middle->second, to, visit);
   }
 }
 
 /// With the vertices that cuts of its neighbours have put on its edges.
+template <class Visit>
+void Patchwork::forEachEdge(const Patch& patch, const Visit& visit) const {
+  for (std::size_t i = 0; i < patch.loop.size(); ++i) {
+    forEachLeaf(patch.loop[i], patch.loop[(i + 1) % patch.loop.size()], visit);
+  }
+}
+
 std::vector<VertexId> Patchwork::currentLoop(const Patch& patch) const {
   std::vector<VertexId> loop;
   loop.reserve(patch.loop.size());
-  for (std::size_t i = 0; i < patch.loop.size(); ++i) {
-    appendLeaves(patch.loop[i], patch.loop[(i + 1) % patch.loop.size()], loop);
-  }
+  forEachEdge(patch, [&](VertexId from, VertexId) { loop.push_back(from); });
   return loop;
 }
 
-std::vector<DirectedEdge> Patchwork::edges(const Patch& patch) const {
-  const std::vector<VertexId> loop = currentLoop(patch);
-  std::vector<DirectedEdge> all;
-  all.reserve(loop.size());
-  for (std::size_t i = 0; i < loop.size(); ++i) {
-    all.emplace_back(loop[i], loop[(i + 1) % loop.size()]);
-  }
-  return all;
+void Patchwork::appendEdges(const Patch& patch, std::vector<DirectedEdge>& edges) const {
+  forEachEdge(patch, [&](VertexId from, VertexId to) { edges.emplace_back(from, to); });
 }
 
-void Patchwork::forEachSeam(
-    const std::function<void(std::size_t, std::size_t, double)>& visit) const {
-  // Each vertex has few edges, so an edge's other use is found by a look at its far end.
+const std::vector<Patchwork::Seam>& Patchwork::seams() const {
+  if (!seams_) seams_ = findSeams();
+  return *seams_;
+}
+
+std::vector<Patchwork::Seam> Patchwork::findSeams() const {
   struct Use {
-    VertexId to;
-    std::size_t patch;
+    VertexId from, to;
+    std::uint32_t patch;
   };
-  Table<VertexId, std::vector<Use>> leaving(positions_.size());
-  for (std::size_t patch = 0; patch < patches_.size(); ++patch) {
-    for (const auto& [from, to] : edges(patches_[patch])) {
-      for (const Use& other : leaving[to]) {
-        if (other.to != from) continue;
-        const double size = distance(positions_[from], positions_[to]);
-        visit(other.patch, patch, size);
-        visit(patch, other.patch, size);
-      }
-      leaving[from].push_back({to, patch});
+  const std::vector<Use> uses =
+      parallelGather<Use>(patches_.size(), Grain::Fine, [&](std::size_t i, auto& found) {
+        forEachEdge(patches_[i], [&](VertexId from, VertexId to) {
+          found.push_back({from, to, static_cast<std::uint32_t>(i)});
+        });
+      });
+  // Each vertex has few edges, so an edge's other use is found by a look at its far end.
+  const Buckets leaving(uses.size(), positions_.size(),
+                        [&](std::size_t i) { return uses[i].from.value(); });
+  return parallelGather<Seam>(uses.size(), Grain::Fine, [&](std::size_t i, auto& found) {
+    const auto& [from, to, patch] = uses[i];
+    for (const std::uint32_t other : leaving[to.value()]) {
+      if (other >= i || uses[other].to != from) continue;
+      found.push_back({uses[other].patch, patch, distance(positions_[from], positions_[to])});
     }
-  }
+  });
 }
 
 std::vector<Patchwork::Region> Patchwork::regions() const {
   DisjointSets joined(patches_.size());
-  forEachSeam([&](std::size_t a, std::size_t b, double) {
+  for (const auto& [a, b, size] : seams()) {
     if (patches_[a].facing == patches_[b].facing && patches_[a].label == patches_[b].label) {
       joined.join(a, b);
     }
-  });
-  std::vector<Region> all;
-  for (std::vector<std::size_t>& members : joined.sets()) {
-    Region& region = all.emplace_back(Region{std::move(members), 0, {}});
+  }
+  std::vector<std::vector<std::size_t>> sets = joined.sets();
+  std::vector<Region> all(sets.size());
+  parallelFor(all.size(), Grain::Coarse, [&](std::size_t i) {
+    Region& region = all[i];
+    region.patches = std::move(sets[i]);
     region.centre = positions_[patches_[region.patches[0]].loop[0]];
     for (const std::size_t member : region.patches) {
       const Polygon shape = polygon(patches_[member]);
@@ -139,22 +146,32 @@ std::vector<Patchwork::Region> Patchwork::regions() const {
       region.area += size;
       if (size > 0) region.centre += (centroid(shape) - region.centre) * (size / region.area);
     }
-  }
+  });
   return all;
 }
 
-std::map<Facing, std::vector<std::size_t>> Patchwork::near(const Box& box) const {
-  const std::vector<std::uint32_t> uncut = uncut_.overlapping(box);
-  std::vector<std::size_t> candidates(uncut.begin(), uncut.end());
-  std::map<Facing, std::vector<std::size_t>> found;
-  for (std::size_t i = 0; i < candidates.size(); ++i) {
-    const std::size_t index = candidates[i];
-    candidates.insert(candidates.end(), offcuts_[index].begin(), offcuts_[index].end());
-    Box own;
-    for (const VertexId vertex : patches_[index].loop) own.add(positions_[vertex]);
-    if (own.overlaps(box)) found[patches_[index].facing].push_back(index);
+std::vector<std::size_t> Patchwork::partsNear(const Box& box,
+                                              std::span<const std::uint32_t> uncut) const {
+  std::vector<std::size_t> parts(uncut.begin(), uncut.end());
+  for (std::size_t i = 0; i < parts.size(); ++i) {
+    const std::vector<std::size_t>& offcuts = offcuts_[parts[i]];
+    parts.insert(parts.end(), offcuts.begin(), offcuts.end());
   }
+  std::erase_if(parts, [&](std::size_t i) { return !bounds(patches_[i]).overlaps(box); });
+  return parts;
+}
+
+std::map<Facing, std::vector<std::size_t>> Patchwork::near(const Box& box) const {
+  std::map<Facing, std::vector<std::size_t>> found;
+  for (const std::size_t i : partsNear(box, uncut_.overlapping(box)))
+    found[patches_[i].facing].push_back(i);
   return found;
+}
+
+std::vector<std::size_t> Patchwork::near(const Box& box, Facing facing) const {
+  std::vector<std::uint32_t> uncut = uncut_.overlapping(box);
+  std::erase_if(uncut, [&](std::uint32_t i) { return patches_[i].facing != facing; });
+  return partsNear(box, uncut);
 }
 
 /// Cuts a patch right across if `edge` runs through it. The offcut is the last patch.
@@ -206,6 +223,7 @@ bool Patchwork::cut(std::size_t patch, const Segment& edge) {
   const auto parting = std::find(whole.begin(), whole.end(), leave);
   patches_[patch].loop.assign(whole.begin(), parting + 1);
   whole.erase(whole.begin() + 1, parting);
+  seams_.reset();
   offcuts_[patch].push_back(patches_.size());
   offcuts_.emplace_back();
   patches_.push_back(std::move(offcut));
@@ -234,19 +252,25 @@ double Patchwork::absorbNarrowRegions(const std::function<double(const Label&)>&
     for (const std::size_t patch : all[i].patches) regionOf[patch] = i;
   }
   std::vector<double> perimeter(all.size());
-  std::vector<std::map<std::size_t, double>> borders(all.size());
-  forEachSeam([&](std::size_t a, std::size_t b, double size) {
-    if (regionOf[a] == regionOf[b]) return;
+  for (const auto& [a, b, size] : seams()) {
+    if (regionOf[a] == regionOf[b]) continue;
     perimeter[regionOf[a]] += size;
-    if (patches_[a].facing == patches_[b].facing) {
-      borders[regionOf[a]][regionOf[b]] += size;
-    } else if (neighbours == Neighbours::Any) {
-      borders[regionOf[a]][regionOf[b]] += size * kRoundTheCorner;
-    }
-  });
+    perimeter[regionOf[b]] += size;
+  }
   std::vector<bool> narrow(all.size());
   for (std::size_t i = 0; i < all.size(); ++i) {
     narrow[i] = 2 * all[i].area < width(patches_[all[i].patches[0]].label) * perimeter[i];
+  }
+  std::vector<std::map<std::size_t, double>> borders(all.size());  // Of the narrow regions.
+  for (const Seam& seam : seams()) {
+    const std::size_t a = regionOf[seam.earlier];
+    const std::size_t b = regionOf[seam.later];
+    if (a == b || (!narrow[a] && !narrow[b])) continue;
+    const bool isCoplanar = patches_[seam.earlier].facing == patches_[seam.later].facing;
+    if (!isCoplanar && neighbours == Neighbours::Coplanar) continue;
+    const double size = isCoplanar ? seam.length : seam.length * kRoundTheCorner;
+    borders[a][b] += size;
+    borders[b][a] += size;
   }
 
   // A region that has taken a label can pass it on, so the search spreads from the wide ones.

@@ -2,11 +2,13 @@
 
 #include <functional>
 #include <map>
+#include <optional>
 #include <span>
 #include <unordered_map>
 #include <vector>
 
 #include "algorithms/solid/partition.h"
+#include "algorithms/solid/stitching.h"
 #include "kernel/geometry/box_tree.h"
 #include "kernel/geometry/section.h"
 #include "kernel/model/solid.h"
@@ -35,7 +37,7 @@ struct Facing {
 using DirectedEdge = std::pair<VertexId, VertexId>;
 
 /// The closed boundary of a set of cells, as convex patches to be labelled. It stays closed as
-/// patches are cut.
+/// patches are cut. `regions` is for one thread at a time.
 class Patchwork {
  public:
   struct Patch {
@@ -59,7 +61,7 @@ class Patchwork {
   [[nodiscard]] std::span<const Patch> patches() const { return patches_; }
   [[nodiscard]] const Table<VertexId, Vec3>& positions() const { return positions_; }
   [[nodiscard]] Polygon polygon(const Patch& patch) const;
-  [[nodiscard]] std::vector<DirectedEdge> edges(const Patch& patch) const;
+  void appendEdges(const Patch& patch, std::vector<DirectedEdge>& edges) const;
   [[nodiscard]] std::vector<Region> regions() const;
 
   void relabel(std::span<const std::size_t> chosen, Label label) {
@@ -68,6 +70,7 @@ class Patchwork {
 
   /// The patches whose bounds overlap `box`, by their plane.
   [[nodiscard]] std::map<Facing, std::vector<std::size_t>> near(const Box& box) const;
+  [[nodiscard]] std::vector<std::size_t> near(const Box& box, Facing facing) const;
 
   /// Cuts the `chosen` coplanar patches along the outline of `section`, projected on them, and
   /// adds the new patches to `chosen`. Returns those that lie within the outline.
@@ -81,18 +84,32 @@ class Patchwork {
                              Neighbours neighbours = Neighbours::Coplanar);
 
  private:
-  /// Calls `visit(a, b, length)` for each edge between patches a and b, once each way.
-  void forEachSeam(const std::function<void(std::size_t, std::size_t, double)>& visit) const;
-  void appendLeaves(VertexId from, VertexId to, std::vector<VertexId>& loop) const;
+  /// An edge between two patches.
+  struct Seam {
+    std::uint32_t earlier, later;
+    double length;
+  };
+
+  [[nodiscard]] Box bounds(const Patch& patch) const;
+  [[nodiscard]] const std::vector<Seam>& seams() const;
+  [[nodiscard]] std::vector<Seam> findSeams() const;
+  template <class Visit>
+  void forEachLeaf(VertexId from, VertexId to, const Visit& visit) const;
+  template <class Visit>
+  void forEachEdge(const Patch& patch, const Visit& visit) const;
   [[nodiscard]] std::vector<VertexId> currentLoop(const Patch& patch) const;
+  /// Those of the patches `uncut`, and of their offcuts, whose bounds overlap `box`.
+  [[nodiscard]] std::vector<std::size_t> partsNear(const Box& box,
+                                                   std::span<const std::uint32_t> uncut) const;
   bool cut(std::size_t patch, const Segment& edge);
 
   Table<VertexId, Vec3> positions_;
   std::vector<Patch> patches_;
   /// The vertex that an edge was split at, by the key of its ends.
   std::unordered_map<std::uint64_t, VertexId> midpoints_;
-  BoxTree uncut_;                                  ///< Of the patches as they were made.
-  std::vector<std::vector<std::size_t>> offcuts_;  ///< Of each patch.
+  BoxTree uncut_;                                   ///< Of the patches as they were made.
+  std::vector<std::vector<std::size_t>> offcuts_;   ///< Of each patch.
+  mutable std::optional<std::vector<Seam>> seams_;  ///< Kept until the next cut.
 };
 
 }  // namespace cityshell

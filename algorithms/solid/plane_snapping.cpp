@@ -13,8 +13,8 @@ constexpr double kTurningShare = 0.2;
 
 }  // namespace
 
-PlaneSnapper::PlaneSnapper(CellComplex& complex, double tolerance)
-    : complex_(complex), tolerance_(tolerance), families_{{kUp, {}}} {}
+PlaneSnapper::PlaneSnapper(PlaneSet& planes, double tolerance)
+    : planes_(planes), tolerance_(tolerance), families_{{kUp, {}}} {}
 
 PlaneId PlaneSnapper::nearestPlane(const Ring& ring, Vec3 normal) const {
   PlaneId nearest;
@@ -54,7 +54,7 @@ PlaneId PlaneSnapper::snap(const Polygon& polygon) {
   Family& family = familyOf(ring, normal);
   const Plane middle{family.normal, extent(ring, family.normal).middle()};
   PlaneId& plane = family.planes[middle.offset];
-  if (!plane) plane = complex_.addPlane(middle.project(centroid(polygon)), family.normal);
+  if (!plane) plane = planes_.add(middle.project(centroid(polygon)), family.normal);
   return plane;
 }
 

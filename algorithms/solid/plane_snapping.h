@@ -3,7 +3,7 @@
 #include <map>
 #include <vector>
 
-#include "algorithms/solid/cell_complex.h"
+#include "algorithms/solid/plane_set.h"
 #include "kernel/geometry/polygon.h"
 
 namespace cityshell {
@@ -12,8 +12,8 @@ namespace cityshell {
 /// plumb or parallel exactly so. The first face on a plane fixes it, so offer the largest first.
 class PlaneSnapper {
  public:
-  /// No vertex moves by more than `tolerance` (m). New planes are added to `complex`.
-  PlaneSnapper(CellComplex& complex, double tolerance);
+  /// No vertex moves by more than `tolerance` (m). New planes are added to `planes`.
+  PlaneSnapper(PlaneSet& planes, double tolerance);
 
   /// The plane may face either way. \pre The polygon has an area.
   PlaneId snap(const Polygon& polygon);
@@ -28,7 +28,7 @@ class PlaneSnapper {
   [[nodiscard]] PlaneId nearestPlane(const Ring& ring, Vec3 normal) const;
   Family& familyOf(const Ring& ring, Vec3 normal);
 
-  CellComplex& complex_;
+  PlaneSet& planes_;
   double tolerance_;
   std::vector<Family> families_;
 };

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "kernel/base/parallel.h"
+
 namespace cityshell {
 namespace {
 
@@ -103,12 +105,11 @@ void insert(std::span<const Plug> plugs, Partition& partition, std::vector<CellI
   std::vector<bool> inSolid(complex.cells().count);
   for (const CellId cell : solid) inSolid[cell.value()] = true;
   std::vector<CellId> open;
-  std::vector<Box> boxes;
   for (const CellId cell : complex.cells()) {
-    if (inSolid[cell.value()]) continue;
-    open.push_back(cell);
-    boxes.push_back(complex.bounds(cell));
+    if (!inSolid[cell.value()]) open.push_back(cell);
   }
+  std::vector<Box> boxes =
+      parallelMap(open, Grain::Coarse, [&](CellId cell) { return complex.bounds(cell); });
 
   for (const Plug& plug : plugs) {
     std::vector<PlaneId> walls;

@@ -4,6 +4,7 @@
 
 #include "algorithms/solid/face_tracing.h"
 #include "algorithms/solid/plug.h"
+#include "kernel/base/parallel.h"
 #include "kernel/geometry/triangulation.h"
 
 namespace cityshell {
@@ -69,19 +70,32 @@ Transform fromWritten(const AsWritten& asWritten, Vec3 point) {
          Transform{axis({1, 0, 0}), axis({0, 1, 0}), axis(kUp), origin}.inverse();
 }
 
+/// Of the vertices that are in use.
+Table<VertexId, Vec3> writtenPositions(const FaceMesh& mesh, const AsWritten& asWritten) {
+  Table<VertexId, bool> isUsed(mesh.positions.size());
+  for (const FaceMesh::Face& face : mesh.faces) {
+    for (const auto& [from, to] : face.edges) isUsed[from] = true;
+  }
+  Table<VertexId, Vec3> written(mesh.positions.size());
+  parallelFor(written.size(), Grain::Fine, [&](std::size_t i) {
+    const VertexId vertex(i);
+    if (isUsed[vertex]) written[vertex] = asWritten(mesh.positions[vertex]);
+  });
+  return written;
+}
+
 /// The places of the faults are in the local frame.
 Boundary polygonise(const FaceMesh& mesh, const AsWritten& asWritten) {
-  Table<VertexId, Vec3> written(mesh.positions.size());
-  std::vector<Traced> traced;
-  for (const FaceMesh::Face& face : mesh.faces) {
-    for (const auto& [from, to] : face.edges) written[from] = asWritten(mesh.positions[from]);
-    for (Loops& loops : trace(face, mesh.positions)) traced.push_back({std::move(loops), &face});
-  }
+  const Table<VertexId, Vec3> written = writtenPositions(mesh, asWritten);
+  std::vector<Traced> traced =
+      parallelGather<Traced>(mesh.faces.size(), Grain::Coarse, [&](std::size_t i, auto& found) {
+        for (Loops& loops : trace(mesh.faces[i], mesh.positions)) {
+          found.push_back({std::move(loops), &mesh.faces[i]});
+        }
+      });
   const auto validate = [&] {
-    std::vector<Polygon> polygons;
-    polygons.reserve(traced.size());
-    for (const Traced& each : traced) polygons.push_back(polygonOf(each.loops, written));
-    return validateShell(polygons);
+    return validateShell(parallelMap(
+        traced, Grain::Fine, [&](const Traced& each) { return polygonOf(each.loops, written); }));
   };
 
   Boundary boundary{{}, validate(), {}};
@@ -97,9 +111,10 @@ Boundary polygonise(const FaceMesh& mesh, const AsWritten& asWritten) {
     boundary.faults = validate();
   }
 
-  for (const auto& [loops, face] : traced) {
-    boundary.pieces.push_back({polygonOf(loops, mesh.positions), face->facing, face->label});
-  }
+  boundary.pieces = parallelMap(traced, Grain::Fine, [&](const Traced& each) {
+    return Boundary::Piece{polygonOf(each.loops, mesh.positions), each.face->facing,
+                           each.face->label};
+  });
   if (boundary.faults.empty() || traced.empty()) return boundary;
   const Transform toLocal = fromWritten(asWritten, bounds(boundary.polygons()).centre());
   for (Fault& fault : boundary.faults) {
@@ -111,10 +126,7 @@ Boundary polygonise(const FaceMesh& mesh, const AsWritten& asWritten) {
 }  // namespace
 
 std::vector<Polygon> Boundary::polygons() const {
-  std::vector<Polygon> all;
-  all.reserve(pieces.size());
-  for (const Piece& piece : pieces) all.push_back(piece.polygon);
-  return all;
+  return parallelMap(pieces, Grain::Fine, [](const Piece& piece) { return piece.polygon; });
 }
 
 Boundary solidify(Partition& partition, std::vector<CellId> cells,

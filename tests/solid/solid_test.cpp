@@ -2,9 +2,9 @@
 #include <random>
 
 #include "algorithms/solid/cylinder_strips.h"
-#include "algorithms/solid/max_flow.h"
 #include "algorithms/solid/min_cut.h"
 #include "algorithms/solid/solidify.h"
+#include "algorithms/solid/split_tree.h"
 #include "kernel/geometry/rounding.h"
 
 using namespace cityshell;
@@ -16,7 +16,8 @@ double uniform(std::mt19937& random) { return static_cast<double>(random()) / 0x
 /// A cube of side 4, and within it one of side 2 that is cut by `cuts` planes. Some of them
 /// pass within `miss` of a common point, which makes slivers.
 Partition shatteredCube(std::mt19937& random, int cuts, double miss) {
-  CellComplex complex({{-2, -2, -2}, {2, 2, 2}});
+  CellComplex complex = divideBox(PlaneSet({{-2, -2, -2}, {2, 2, 2}}), {},
+                                  [](const ConvexCell&, bool) { return std::vector<Fragment>(); });
   std::vector<CellId> inner{CellId(0)};
   for (const Vec3 axis : {Vec3{1, 0, 0}, Vec3{0, 1, 0}, kUp}) {
     for (const Vec3 side : {axis, -axis}) {
@@ -53,14 +54,6 @@ TEST_CASE("the cells of a complex fill its box") {
   double volume = 0;
   for (const CellShape& cell : CellMeasures(partition.complex).cells) volume += cell.volume;
   CHECK(volume == Approx(64).epsilon(1e-9));
-}
-
-TEST_CASE("the minimum cut of a chain is its weakest link") {
-  const std::vector<std::int64_t> pull{9, 0, 0, -9};
-  CHECK(sourceSide(pull, std::vector<FlowLink>{{0, 1, 5}, {1, 2, 2}, {2, 3, 4}}) ==
-        std::vector<bool>{true, true, false, false});
-  CHECK(sourceSide(pull, std::vector<FlowLink>{{0, 1, 10}, {1, 2, 10}, {2, 3, 10}}) ==
-        std::vector<bool>(4, false));
 }
 
 TEST_CASE("any connected set of cells, pinched and full of slivers, becomes a valid solid") {

@@ -1,0 +1,22 @@
+#pragma once
+
+#include <span>
+#include <vector>
+
+#include "algorithms/solid/cell_boundary.h"
+
+namespace cityshell {
+
+using VertexId = Index<struct VertexTag>;
+
+/// Polygons on shared vertices. No vertex lies within an edge.
+struct Stitched {
+  Table<VertexId, Vec3> positions;
+  std::vector<std::vector<VertexId>> loops;  ///< Of each facet, anticlockwise from outside.
+};
+
+/// Joins the corners that are one point, and adds to each edge those that lie on it. Both are
+/// decided exactly, so around a set of cells each edge is used as often one way as the other.
+Stitched stitch(const CellComplex& complex, std::span<const OuterFacet> facets);
+
+}  // namespace cityshell

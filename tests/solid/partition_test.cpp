@@ -1,0 +1,114 @@
+#include "algorithms/solid/partition.h"
+
+#include <catch2/catch.hpp>
+#include <map>
+#include <numbers>
+#include <random>
+
+#include "algorithms/solid/cell_measures.h"
+#include "algorithms/solid/stitching.h"
+
+using namespace cityshell;
+
+namespace {
+
+/// Triangles on a lattice of metres, so that many planes pass exactly through each other's edges
+/// and vertices. They reach from `corner` to 4 m beyond it on each axis.
+std::vector<Face> latticeFaces(std::mt19937& random, Vec3 corner) {
+  const auto point = [&] {
+    const auto step = [&] { return static_cast<double>(random() % 3) * 2; };
+    return corner + Vec3{step(), step(), step()};
+  };
+  std::vector<Face> faces{{{{{corner, corner + Vec3{4, 0, 0}, corner + Vec3{4, 4, 4}}}}}};
+  for (int i = 0; i < 40; ++i) faces.push_back({{{{point(), point(), point()}}}});
+  return faces;
+}
+
+/// The cells fill a box of `volume`, and each is closed by its own facets.
+void checkFills(const CellComplex& complex, double volume) {
+  const CellMeasures measures(complex);
+  double sum = 0;
+  double leak = 0;
+  for (const CellId cell : complex.cells()) {
+    sum += measures.cells[cell].volume;
+    Vec3 outward;
+    for (const FacetId facet : complex.facetsOf(cell)) {
+      outward += areaVector(complex.ring(facet)) * (complex.sides(facet).back == cell ? 1 : -1);
+    }
+    leak = std::max(leak, length(outward));
+  }
+  CHECK(sum == Approx(volume).epsilon(1e-6));
+  CHECK(leak < 1e-6);
+}
+
+/// Edges that are used more often one way than the other.
+int openEdges(const Stitched& stitched) {
+  std::map<std::pair<VertexId, VertexId>, int> balance;
+  for (const std::vector<VertexId>& loop : stitched.loops) {
+    for (std::size_t i = 0; i < loop.size(); ++i) {
+      const VertexId next = loop[(i + 1) % loop.size()];
+      balance[std::minmax(loop[i], next)] += loop[i] < next ? 1 : -1;
+    }
+  }
+  return static_cast<int>(
+      std::ranges::count_if(balance, [](const auto& edge) { return edge.second != 0; }));
+}
+
+}  // namespace
+
+TEST_CASE("where planes meet in common lines and points, any cells are stitched shut") {
+  std::mt19937 random(GENERATE(range(1U, 9U)));
+  const Vec3 corner = GENERATE(Vec3{}, Vec3{5e5, 6e6, 100});
+  CellComplex complex = partition(latticeFaces(random, corner)).complex;
+  const PlaneId diagonal = complex.addPlane(corner, normalized({1, -1, 0}));
+  for (const CellId cell : complex.cells()) {
+    if (random() % 2 == 0) complex.split(cell, diagonal);
+  }
+  checkFills(complex, 6 * 6 * 6);  // With a margin of 1 m.
+
+  std::vector<CellId> chosen;
+  for (const CellId cell : complex.cells()) {
+    if (random() % 2 == 0) chosen.push_back(cell);
+  }
+  REQUIRE(chosen.size() > 50);
+  CHECK(openEdges(stitch(complex, facetsAround(complex, chosen))) == 0);
+}
+
+TEST_CASE("a corner of one facet becomes a vertex of the edge that it lies on") {
+  // A box with a level cut, and a plumb one through its upper half only.
+  CellComplex complex = partition(std::vector{Face{{{{{0, 0, 0}, {1, 0, 0}, {0, 1, 0}}}}}}).complex;
+  complex.split(CellId(0), complex.addPlane({0.5, 0, 0}, {1, 0, 0}));
+  const std::vector all{CellId(0), CellId(1), CellId(2)};
+  const Stitched box = stitch(complex, facetsAround(complex, all));
+  CHECK(box.positions.size() == 8 + 4 + 4);
+  CHECK(std::ranges::count(box.loops, 5U, &std::vector<VertexId>::size) == 2);
+  CHECK(openEdges(box) == 0);
+}
+
+TEST_CASE("a sphere, on which no plane stands out, is divided along all its faces") {
+  constexpr int kBands = 24;
+  constexpr double kRadius = 5;
+  constexpr double kStep = std::numbers::pi / kBands;
+  const auto at = [](int band, int turn) {
+    const double ring = kRadius * std::sin(band * kStep);
+    return Vec3{ring * std::cos(turn * kStep), ring * std::sin(turn * kStep),
+                kRadius * std::cos(band * kStep)};
+  };
+  std::vector<Face> faces;
+  double surface = 0;
+  for (int band = 0; band < kBands; ++band) {
+    for (int turn = 0; turn < 2 * kBands; ++turn) {
+      const Ring quad{at(band, turn), at(band + 1, turn), at(band + 1, turn + 1),
+                      at(band, turn + 1)};
+      faces.push_back({{{quad}}, ElementId(0)});
+      surface += area(faces.back().polygon);
+    }
+  }
+  const auto [complex, covers] = partition(faces);
+  checkFills(complex, 12 * 12 * 12);
+  double covered = 0;
+  for (const FacetId facet : complex.facets()) {
+    covered += covers[facet].share * length(areaVector(complex.ring(facet)));
+  }
+  CHECK(covered == Approx(surface).epsilon(0.01));
+}
