@@ -5,6 +5,7 @@
 #include <pybind11/stl.h>
 #include <tbb/task_arena.h>
 
+#include "adapters/python/calling_thread.h"
 #include "cityshell/cityshell.h"
 
 namespace py = pybind11;
@@ -12,12 +13,18 @@ namespace py = pybind11;
 namespace cityshell::python {
 namespace {
 
-/// Runs `work` without the GIL, on at most `threads` threads, or on all if that is zero.
+/// Runs `work` on at most `threads` threads, or on all if that is zero.
+template <class Work>
+auto limited(int threads, const Work& work) {
+  const bool isLimited = threads > 0 && threads < tbb::this_task_arena::max_concurrency();
+  return isLimited ? tbb::task_arena(threads).execute(work) : work();
+}
+
+/// The same, without the GIL.
 template <class Work>
 auto released(int threads, const Work& work) {
   const py::gil_scoped_release unlocked;
-  const bool isLimited = threads > 0 && threads < tbb::this_task_arena::max_concurrency();
-  return isLimited ? tbb::task_arena(threads).execute(work) : work();
+  return limited(threads, work);
 }
 
 /// A message may quote a file name that is not UTF-8.
@@ -155,12 +162,18 @@ Source fromBytes(std::string bytes, int threads, const py::dict& given) {
 Model convertSource(const Source& source, int threads, const py::object& progress,
                     const py::dict& given) {
   Options options = optionsOf(given);
-  options.progress = [&progress](std::string_view stage, double done) {
-    const py::gil_scoped_acquire locked;
-    if (PyErr_CheckSignals() != 0) throw py::error_already_set();
-    if (!progress.is_none()) progress(stage, done);
+  CallingThread caller;
+  options.progress = [&](std::string_view stage, double done) {
+    caller.call([&] {
+      const py::gil_scoped_acquire locked;
+      if (PyErr_CheckSignals() != 0) throw py::error_already_set();
+      if (!progress.is_none()) progress(stage, done);
+    });
   };
-  return released(threads, [&] { return convert(source, options); });
+  std::optional<Model> model;
+  const py::gil_scoped_release unlocked;
+  caller.serve([&] { model = limited(threads, [&] { return convert(source, options); }); });
+  return std::move(model).value();
 }
 
 py::tuple write(const Model& model, const std::string& path, int citygmlVersion,

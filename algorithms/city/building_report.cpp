@@ -25,6 +25,16 @@ void reportPlugs(const Boundary& boundary, const Identity& owner, Diagnostics& d
   }
 }
 
+void reportOutliers(std::span<const ElementId> outliers, const SourceModel& model,
+                    Diagnostics& diagnostics) {
+  for (const ElementId id : outliers) {
+    diagnostics.push_back(
+        {Outcome::Noted, "outside-the-shell",
+         "the element reaches far from the indoors, and is written apart from the shell",
+         model.elements[id].identity->guid});
+  }
+}
+
 void reportUnseenOpenings(const Building& building, std::span<const Aperture> apertures,
                           const SourceModel& model, Diagnostics& diagnostics) {
   std::set<IdentityPtr> seen;

@@ -22,4 +22,8 @@ void reportUnseenOpenings(const Building& building, std::span<const Aperture> ap
 void reportUnmappedClasses(const SourceModel& model, std::span<const ElementId> elements,
                            Diagnostics& diagnostics);
 
+/// Envelope elements that are left out of the shell.
+void reportOutliers(std::span<const ElementId> outliers, const SourceModel& model,
+                    Diagnostics& diagnostics);
+
 }  // namespace cityshell

@@ -86,6 +86,21 @@ Room derivedRoom(const Building& building, std::size_t number, const Box& box) {
   return room;
 }
 
+void addRooms(std::span<const RoomShape> rooms, const ElementShapes& shapes, Building& building,
+              Diagnostics& diagnostics) {
+  const SourceModel& model = shapes.model();
+  std::vector<Solid> grouped = parallelMap(
+      rooms, [&](const RoomShape& room) { return groupSurfaces(room.boundary, shapes, true); });
+  for (std::size_t i = 0; i < rooms.size(); ++i) {
+    const auto& [space, boundary] = rooms[i];
+    Room room = space ? Room{model.elements[space].identity, storeyOf(model, space), {}}
+                      : derivedRoom(building, i + 1, bounds(boundary.polygons()));
+    room.solid = std::move(grouped[i]);
+    reportPlugs(boundary, *room.space, diagnostics);
+    building.rooms.push_back(std::move(room));
+  }
+}
+
 void joinRoomsByDoors(Building& building) {
   std::map<const Identity*, std::vector<IdentityPtr>> roomsAt;
   for (const Room& room : building.rooms) {
@@ -118,8 +133,8 @@ std::vector<RoomGroup> zonesOf(const SourceModel& model, std::span<const RoomSha
 
 }  // namespace
 
-Building deriveBuilding(const ElementShapes& shapes, const BuildingElements& members,
-                        const CityOptions& options, Diagnostics& diagnostics) {
+DerivedBuilding deriveBuilding(const ElementShapes& shapes, const BuildingElements& members,
+                               const CityOptions& options, Diagnostics& diagnostics) {
   const SourceModel& model = shapes.model();
   const auto stage = [&](std::string_view name, double done) {
     if (options.progress) options.progress(name, done);
@@ -150,32 +165,28 @@ Building deriveBuilding(const ElementShapes& shapes, const BuildingElements& mem
     reportClosures(volume, diagnostics);
     wrapIfInvalid(volume, options.asWritten, diagnostics);
     reportPlugs(volume, *building.source, diagnostics);
-    building.volumes.push_back(exteriorOf(volume, shapes, options, diagnostics));
     solids.push_back({volume.polygons()});
-  }
-  for (const ElementId id : shell.outliers) {
-    diagnostics.push_back(
-        {Outcome::Noted, "outside-the-shell",
-         "the element reaches far from the indoors, and is written apart from the shell",
-         model.elements[id].identity->guid});
   }
   const Shape exterior(std::move(solids));
 
+  if (wantsRooms) stage("rooms", 0);
+  std::vector<RoomShape> rooms;
+  Diagnostics roomNotes;
+  parallelInvoke(
+      [&] {
+        for (const Boundary& volume : shell.volumes) {
+          building.volumes.push_back(exteriorOf(volume, shapes, options, diagnostics));
+        }
+      },
+      [&] {
+        if (!wantsRooms) return;
+        rooms = buildRooms(fabric, apertures, spaces, shell.chambers, exterior,
+                           {options.roomsEndAtCeilings, options.asWritten}, roomNotes);
+      });
+  reportOutliers(shell.outliers, model, diagnostics);
+  append(diagnostics, roomNotes);
   if (wantsRooms) {
-    stage("rooms", 0);
-    const std::vector<RoomShape> rooms =
-        buildRooms(fabric, apertures, spaces, shell.chambers, exterior,
-                   {options.roomsEndAtCeilings, options.asWritten}, diagnostics);
-    std::vector<Solid> grouped = parallelMap(
-        rooms, [&](const RoomShape& room) { return groupSurfaces(room.boundary, shapes, true); });
-    for (std::size_t i = 0; i < rooms.size(); ++i) {
-      const auto& [space, boundary] = rooms[i];
-      Room room = space ? Room{model.elements[space].identity, storeyOf(model, space), {}}
-                        : derivedRoom(building, i + 1, bounds(boundary.polygons()));
-      room.solid = std::move(grouped[i]);
-      reportPlugs(boundary, *room.space, diagnostics);
-      building.rooms.push_back(std::move(room));
-    }
+    addRooms(rooms, shapes, building, diagnostics);
     joinRoomsByDoors(building);
     reportUnseenOpenings(building, apertures, model, diagnostics);
     if (options.lods.lod4 == Interior::Lod42) building.zones = zonesOf(model, rooms);
@@ -192,7 +203,7 @@ Building deriveBuilding(const ElementShapes& shapes, const BuildingElements& mem
            !keepsInstallation(options.detail, fixture.polygons);
   });
   reportUnmappedClasses(model, members.elements, diagnostics);
-  return building;
+  return {std::move(building), shell.isOpen};
 }
 
 }  // namespace cityshell

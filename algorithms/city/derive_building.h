@@ -5,8 +5,13 @@
 
 namespace cityshell {
 
-/// One building, with no volumes if nothing in it has a shape. \pre `options.asWritten` is set.
-Building deriveBuilding(const ElementShapes& shapes, const BuildingElements& members,
-                        const CityOptions& options, Diagnostics& diagnostics);
+struct DerivedBuilding {
+  Building building;    ///< With no volumes if nothing in it has a shape.
+  bool isOpen = false;  ///< Its shell encloses no air.
+};
+
+/// \pre `options.asWritten` is set.
+DerivedBuilding deriveBuilding(const ElementShapes& shapes, const BuildingElements& members,
+                               const CityOptions& options, Diagnostics& diagnostics);
 
 }  // namespace cityshell

@@ -1,6 +1,10 @@
 #include "algorithms/city/derive_city.h"
 
 #include <algorithm>
+#include <exception>
+#include <iterator>
+#include <mutex>
+#include <optional>
 
 #include "algorithms/city/derive_building.h"
 #include "algorithms/semantics/civil.h"
@@ -24,9 +28,65 @@ std::vector<SiteObject> siteObjects(const ElementShapes& shapes, std::span<const
   return objects;
 }
 
-bool enclosesNothing(const Diagnostics& notes) {
-  return std::any_of(notes.begin(), notes.end(),
-                     [](const Diagnostic& note) { return note.code == "nothing-enclosed"; });
+/// Passes on one call at a time. Once one has thrown, the later ones throw the same.
+class ProgressRelay {
+ public:
+  explicit ProgressRelay(const CityOptions& options) : options_(options) {}
+
+  void operator()(std::string_view stage, double done) {
+    const std::scoped_lock lock(mutex_);
+    if (thrown_) std::rethrow_exception(thrown_);
+    try {
+      runIsolated([&] { options_.progress(stage, done); });
+    } catch (...) {
+      thrown_ = std::current_exception();
+      throw;
+    }
+  }
+
+ private:
+  const CityOptions& options_;
+  std::mutex mutex_;
+  std::exception_ptr thrown_;
+};
+
+/// What becomes of the elements of one IfcBuilding.
+struct Plot {
+  std::optional<Building> building;
+  std::vector<SiteObject> surroundings;
+  bool isCivil = false;  ///< Its elements are generic objects.
+  Diagnostics notes;
+};
+
+Plot derivePlot(const ElementShapes& shapes, const BuildingElements& members,
+                const CityOptions& options) {
+  const SourceModel& source = shapes.model();
+  Plot plot;
+  try {
+    const Civil civil = judgeCivil(source, members);
+    DerivedBuilding derived;
+    if (civil != Civil::Yes) derived = deriveBuilding(shapes, members, options, plot.notes);
+    plot.isCivil = civil == Civil::Yes || (civil == Civil::IfOpen && derived.isOpen);
+    if (plot.isCivil) {
+      plot.notes = {
+          {Outcome::Noted, "civil-structure",
+           "it is mostly proxies and bars, so its elements are written as generic objects"}};
+    } else if (!derived.building.volumes.empty() || !derived.building.fixtures.empty()) {
+      moveSurroundings(derived.building, plot.surroundings);
+      plot.building = std::move(derived.building);
+    } else {
+      plot.notes.push_back(
+          {Outcome::Noted, "empty-building", "nothing in the building has a shape"});
+    }
+  } catch (const GeometryError& error) {
+    plot.notes.push_back({Outcome::Failed, "building-failed", error.what()});
+  }
+  const IdentityPtr& identity =
+      members.building ? source.elements[members.building].identity : source.project;
+  for (Diagnostic& note : plot.notes) {
+    if (note.guid.empty()) note.guid = identity->guid;
+  }
+  return plot;
 }
 
 }  // namespace
@@ -35,36 +95,24 @@ CityModel deriveCity(const SourceModel& source, const CityOptions& options,
                      Diagnostics& diagnostics) {
   CityOptions settled = options;
   if (!settled.asWritten) settled.asWritten = rounded;
+  ProgressRelay relay(options);
+  if (options.progress) settled.progress = std::ref(relay);
   const ElementShapes shapes(source, options.chordTolerance);
   const Allotment allotment = allotElements(shapes);
   std::vector<ElementId> unhoused = allotment.unhoused;
 
+  std::vector<Plot> plots(allotment.buildings.size());
+  parallelInvoke(plots.size(), [&](std::size_t i) {
+    plots[i] = derivePlot(shapes, allotment.buildings[i], settled);
+  });
   CityModel city{source.project, options.lods, {}, {}};
-  for (const BuildingElements& members : allotment.buildings) {
-    const IdentityPtr& identity =
-        members.building ? source.elements[members.building].identity : source.project;
-    Diagnostics notes;
-    try {
-      const Civil civil = judgeCivil(source, members);
-      Building building;
-      if (civil != Civil::Yes) building = deriveBuilding(shapes, members, settled, notes);
-      if (civil == Civil::Yes || (civil == Civil::IfOpen && enclosesNothing(notes))) {
-        notes = {{Outcome::Noted, "civil-structure",
-                  "it is mostly proxies and bars, so its elements are written as generic objects"}};
-        unhoused.insert(unhoused.end(), members.elements.begin(), members.elements.end());
-      } else if (!building.volumes.empty() || !building.fixtures.empty()) {
-        moveSurroundings(building, city.siteObjects);
-        city.buildings.push_back(std::move(building));
-      } else {
-        notes.push_back({Outcome::Noted, "empty-building", "nothing in the building has a shape"});
-      }
-    } catch (const GeometryError& error) {
-      notes.push_back({Outcome::Failed, "building-failed", error.what()});
-    }
-    for (Diagnostic& note : notes) {
-      if (note.guid.empty()) note.guid = identity->guid;
-    }
-    append(diagnostics, notes);
+  for (std::size_t i = 0; i < plots.size(); ++i) {
+    Plot& plot = plots[i];
+    if (plot.building) city.buildings.push_back(std::move(*plot.building));
+    if (plot.isCivil)
+      std::ranges::copy(allotment.buildings[i].elements, std::back_inserter(unhoused));
+    std::ranges::move(plot.surroundings, std::back_inserter(city.siteObjects));
+    append(diagnostics, plot.notes);
   }
   if (options.lods.lod3 || options.lods.lod4 != Interior::None) {
     for (SiteObject& object : siteObjects(shapes, unhoused))

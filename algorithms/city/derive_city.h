@@ -25,7 +25,8 @@ struct CityOptions {
   /// Solids are repaired until they are valid in that form. Any thread may call it. If empty,
   /// points are only rounded.
   std::function<Vec3(Vec3)> asWritten{};
-  /// Called on any thread, with the share of a stage that is done. May be empty.
+  /// Called on any thread, one call at a time, with the share of a stage that is done. May be
+  /// empty.
   std::function<void(std::string_view stage, double done)> progress{};
 };
 

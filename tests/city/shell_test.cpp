@@ -1,5 +1,7 @@
+#include <atomic>
 #include <catch2/catch.hpp>
 #include <numbers>
+#include <thread>
 
 #include "tests/sketches/random_building.h"
 
@@ -48,6 +50,26 @@ TEST_CASE("a missing floor or roof is closed at the ends of the walls, and repor
     CHECK(*note.area == about(19.25));
     CHECK(distance(*note.place, {3, 2, lacksRoof ? 3.0 : 0.0}) == about(0));
   }
+}
+
+TEST_CASE("rooms that lack roofs are closed though none alone dwarfs the one that has a roof") {
+  Sketch sketch;
+  for (const double x : {0.0, 6.0, 12.0, 18.0, 24.0, 30.0}) {
+    const Sketch::Hut hut = sketch.hut({x, 0, 0}, kCorner + Vec3{x, 0, 0});
+    if (x > 0) sketch.erase(hut.roof);
+  }
+  const Derived derived(sketch);
+  CHECK(volumeOf(derived.shell()) == about(6 * 72));
+  CHECK(derived.count("roof-missing") == 5);
+}
+
+TEST_CASE("a low room with neither roof nor floor is closed at both ends of its walls") {
+  Sketch sketch;
+  const Sketch::Hut hut = sketch.hut({}, {6, 4, 2.1});
+  sketch.erase(hut.roof);
+  sketch.erase(hut.floor);
+  sketch.opening(hut.south, {1, -0.1, 0.2}, {3, 0.35, 1.9});
+  CHECK(volumeOf(Derived(sketch).shell()) == Approx(6 * 4 * 2.1).epsilon(0.02));
 }
 
 TEST_CASE("a courtyard stays outdoors, however deep") {
@@ -136,6 +158,33 @@ TEST_CASE("the sections of a building are one, and the buildings of a complex ar
   const Derived derived(sketch);
   CHECK(derived.city.buildings.size() == (isComplex ? 2 : 1));
   CHECK(volumeOf(derived.shell()) == about(isComplex ? 72 : 144));
+}
+
+TEST_CASE(
+    "buildings that are derived at once report their stages in turn, and none after a throw") {
+  Sketch sketch;
+  for (int i = 0; i < 12; ++i) {
+    sketch.container = sketch.site;
+    sketch.container = sketch.add(Role::Building);
+    sketch.hut({10.0 * i, 0, 0}, {10.0 * i + 6, 4, 3.0 + i});
+  }
+  std::atomic<int> atOnce = 0;
+  std::atomic<int> calls = 0;
+  int limit = 0;
+  const CityOptions options{.progress = [&](std::string_view, double) {
+    if (++atOnce > 1) throw std::logic_error("two calls at once");
+    std::this_thread::sleep_for(std::chrono::milliseconds(1));
+    --atOnce;
+    if (++calls == limit) throw std::runtime_error("cancelled");
+  }};
+  const Derived derived(sketch, options);
+  REQUIRE(derived.city.buildings.size() == 12);
+  for (int i = 0; const Building& building : derived.city.buildings) {
+    CHECK(volumeOf(building.volumes.at(0).shell) == about(24 * (3 + i++)));
+  }
+  limit = calls + 7;
+  CHECK_THROWS_WITH(Derived(sketch, options), "cancelled");
+  CHECK(calls == limit);
 }
 
 TEST_CASE("a corner that only a column stops is wall, and no gap") {

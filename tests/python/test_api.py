@@ -1,6 +1,7 @@
 """The expected values are those of datasets/README.md."""
 
 import json
+import re
 import subprocess
 import sys
 import threading
@@ -121,6 +122,18 @@ def test_an_exception_from_progress_cancels(threads, tmp_path):
     with pytest.raises(KeyboardInterrupt):
         cityshell.convert(HOUSE, tmp_path / "house.gml", progress=cancel, threads=threads)
     assert list(tmp_path.iterdir()) == []
+
+
+def test_progress_comes_to_the_thread_that_hears_ctrl_c(tmp_path):
+    """Eight buildings are derived side by side, and Python handles signals on its main thread."""
+    head, rest = HOUSE.read_text().split("DATA;")
+    data, tail = rest.split("ENDSEC;")
+    copies = [re.sub(r"#(\d+)", rf"#\g<1>{copy}", data) for copy in range(8)]
+    street = tmp_path / "street.ifc"
+    street.write_text(f"{head}DATA;{''.join(copies)}ENDSEC;{tail}")
+    calls = []
+    cityshell.convert(street, progress=lambda stage, _: calls.append((stage, threading.get_ident())))
+    assert calls.count(("shell", threading.main_thread().ident)) == 8
 
 
 def test_other_threads_run_during_a_conversion():
