@@ -5,6 +5,8 @@
 #include <tuple>
 #include <unordered_map>
 
+#include "kernel/base/parallel.h"
+
 namespace cityshell {
 
 Diagnostics bodyDiagnostics(const Element& element) {
@@ -16,21 +18,38 @@ Diagnostics bodyDiagnostics(const Element& element) {
   return diagnostics;
 }
 
-Findings findingsOf(const Diagnostics& diagnostics, const SourceModel& source) {
-  std::unordered_map<std::string_view, const Identity*> byGuid;
-  for (const Element& element : source.elements) {
-    byGuid.emplace(element.identity->guid, element.identity.get());
+namespace {
+
+/// The first element with each GlobalId that a diagnostic names, or null.
+std::unordered_map<std::string_view, const Identity*> subjectsOf(const Diagnostics& diagnostics,
+                                                                 const SourceModel& source) {
+  std::unordered_map<std::string_view, const Identity*> subjects;
+  for (const Diagnostic& diagnostic : diagnostics) subjects[diagnostic.guid] = nullptr;
+  const auto addIfNamed = [&](std::size_t i, std::vector<const Identity*>& named) {
+    const Identity& identity = *source.elements[ElementId(i)].identity;
+    if (!identity.guid.empty() && subjects.contains(identity.guid)) named.push_back(&identity);
+  };
+  for (const Identity* identity :
+       parallelGather<const Identity*>(source.elements.size(), Grain::Fine, addIfNamed)) {
+    if (const Identity*& subject = subjects[identity->guid]; subject == nullptr) subject = identity;
   }
+  return subjects;
+}
+
+}  // namespace
+
+Findings findingsOf(const Diagnostics& diagnostics, const SourceModel& source) {
+  const auto subjects = subjectsOf(diagnostics, source);
   // Several stages may cut or facet one element, and meet the same fault.
   std::set<std::tuple<std::string_view, std::string_view, std::optional<Vec3>>> seen;
   Findings findings;
   for (const Diagnostic& diagnostic : diagnostics) {
     if (!seen.emplace(diagnostic.guid, diagnostic.message, diagnostic.place).second) continue;
     Finding& finding = findings.emplace_back(Finding{diagnostic});
-    const auto subject = byGuid.find(diagnostic.guid);
-    if (diagnostic.guid.empty() || subject == byGuid.end()) continue;
-    finding.className = subject->second->className;
-    finding.name = subject->second->name;
+    const Identity* subject = subjects.at(diagnostic.guid);
+    if (subject == nullptr) continue;
+    finding.className = subject->className;
+    finding.name = subject->name;
   }
   return findings;
 }

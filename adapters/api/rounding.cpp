@@ -82,7 +82,7 @@ std::vector<Verdict> roundModel(CityModel& model, const crs::Frame& frame,
   });
 
   std::vector<Diagnostics> notes(tasks.size());
-  parallelFor(tasks.size(), [&](std::size_t i) { tasks[i](notes[i]); });
+  parallelInvoke(tasks.size(), [&](std::size_t i) { tasks[i](notes[i]); });
   for (const Diagnostics& some : notes) append(diagnostics, some);
 
   const auto isEmpty = [](const auto& object) { return object.polygons.empty(); };

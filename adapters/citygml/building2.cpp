@@ -36,7 +36,9 @@ class BuildingWriter {
     if (view.lods.lod4 != Interior::None) shellLods_.push_back(4);
     extras_ = view.doorsToRooms();
     if (profile_ != nullptr) {
-      extras_.writeExtension = [this](const Surface& surface) { profile_->extend(surface, xml_); };
+      extras_.writeExtension = [profile](const Surface& surface, XmlWriter& xml) {
+        profile->extend(surface, xml);
+      };
     }
   }
 
@@ -51,9 +53,9 @@ class BuildingWriter {
       fixtures("bldg:outerBuildingInstallation", {}, Kind::OuterInstallation);
       fixtures("bldg:interiorBuildingInstallation", {}, Kind::InnerInstallation);
       fineLevels(own);
-      out_.inParallel(building_.rooms.size(), [&](std::size_t i, FeatureWriter& out) {
-        BuildingWriter(view_, profile_, out).room(i);
-      });
+      out_.inParallel(
+          building_.rooms.size(), Grain::Single,
+          [&](std::size_t i, FeatureWriter& out) { BuildingWriter(view_, profile_, out).room(i); });
       for (std::size_t i = 0; hasParts && i < building_.volumes.size(); ++i) part(i);
       if (view_.facts.address)
         writeAddress("bldg:address", *view_.facts.address, Version::Two, xml_);
@@ -174,7 +176,7 @@ class BuildingWriter {
       for (const std::size_t i : chosen) fixture(property, i);
       return;
     }
-    out_.inParallel(chosen.size(), [&](std::size_t i, FeatureWriter& out) {
+    out_.inParallel(chosen.size(), Grain::Single, [&](std::size_t i, FeatureWriter& out) {
       BuildingWriter(view_, profile_, out).fixture(property, chosen[i]);
     });
   }

@@ -25,9 +25,9 @@ class BuildingWriter {
       facts();
       fixtures({}, Kind::OuterInstallation);
       fixtures({}, Kind::InnerInstallation);
-      out_.inParallel(building_.rooms.size(), [&](std::size_t i, FeatureWriter& out) {
-        BuildingWriter(view_, out).room(i);
-      });
+      out_.inParallel(
+          building_.rooms.size(), Grain::Single,
+          [&](std::size_t i, FeatureWriter& out) { BuildingWriter(view_, out).room(i); });
       fixtures({}, Kind::Furniture);
       for (std::size_t i = 0; i < building_.storeys.size(); ++i) storey(i);
       if (view_.facts.address)

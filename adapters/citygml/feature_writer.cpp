@@ -5,10 +5,10 @@
 #include <algorithm>
 #include <cmath>
 #include <iterator>
+#include <memory>
 #include <utility>
 
 #include "adapters/writing/feature_ids.h"
-#include "kernel/base/parallel.h"
 
 namespace cityshell::citygml {
 namespace {
@@ -40,12 +40,9 @@ std::string surfaceType(std::string_view module, SurfaceKind kind, Version versi
 
 /// A part of a document that is written apart.
 struct Fragment {
-  std::string text;
+  std::vector<std::string> blocks;
   GeometryWriter::Painted painted;
 };
-
-/// Fragments that are written at a time. It bounds the text that waits in memory.
-constexpr std::size_t kBatch = 16;
 
 }  // namespace
 
@@ -69,34 +66,23 @@ void FeatureWriter::feature(std::string_view property, const Feature& feature,
   });
 }
 
-void FeatureWriter::inParallel(std::size_t count,
+void FeatureWriter::inParallel(std::size_t count, Grain grain,
                                const std::function<void(std::size_t, FeatureWriter&)>& write) {
-  const auto writeApart = [&](std::size_t i, Fragment& fragment) {
-    fragment.text.clear();
-    TextStream text([&](std::string_view block) { fragment.text += block; });
+  const Runs runs{count, grain};
+  if (runs.count() <= 1) return runs.forEachStep(0, [&](std::size_t i) { write(i, *this); });
+  parallelPipeline(runs.count(), [&](std::size_t run) {
+    const auto fragment = std::make_shared<Fragment>();
+    TextStream text([&](std::string_view block) { fragment->blocks.emplace_back(block); });
     XmlWriter xml(text, xml_);
     FeatureWriter out(xml, geometry_.system(), version_, description_);
-    write(i, out);
+    runs.forEachStep(run, [&](std::size_t i) { write(i, out); });
     text.flush();
-    fragment.painted = std::move(out.geometry_.painted());
-  };
-  const auto paste = [&](std::span<Fragment> fragments) {
-    for (Fragment& fragment : fragments) {
-      xml_.paste(fragment.text);
-      std::ranges::move(fragment.painted, std::back_inserter(geometry_.painted()));
-    }
-  };
-  std::vector<Fragment> ready;
-  std::vector<Fragment> next;
-  for (std::size_t first = 0; first < count; first += kBatch) {
-    next.resize(std::min(kBatch, count - first));
-    // One task pastes the last batch while the others write this one.
-    parallelFor(next.size() + 1, [&](std::size_t task) {
-      task == 0 ? paste(ready) : writeApart(first + task - 1, next[task - 1]);
-    });
-    std::swap(ready, next);
-  }
-  paste(ready);
+    fragment->painted = std::move(out.geometry_.painted());
+    return [this, fragment] {
+      for (const std::string& block : fragment->blocks) xml_.paste(block);
+      std::ranges::move(fragment->painted, std::back_inserter(geometry_.painted()));
+    };
+  });
 }
 
 void FeatureWriter::genericAttributes(const Feature& feature, Description description) {
@@ -155,33 +141,33 @@ void FeatureWriter::boundarySurfaces(std::string_view module, const Boundary& bo
     if (isHosted(surfaces[i])) openingsOf[*surfaces[i].host].push_back(i);
   }
 
-  const std::function<void(std::string_view, std::size_t)> write = [&](auto property, auto index) {
-    const Surface& surface = surfaces[index];
-    const std::string type = surfaceType(module, surface.kind, version_);
-    Feature head{type, boundary.ids[index], surface.source};
-    if (extras.findRooms) head.attributes = openingAttributes(surface, extras.findRooms(surface));
-    head.refersOnly = refersOnly(surface);
-    feature(property, head, [&] {
-      for (const int lod : boundary.lods) {
-        geometry_.surface(lodProperty(two ? module : "core", lod, "MultiSurface"), boundary, index,
-                          lod);
-      }
-      for (const std::size_t i : openingsOf[index]) write(opening, i);
-      if (extras.writeExtension) extras.writeExtension(surface);
-    });
-  };
-  for (std::size_t i = 0; i < surfaces.size(); ++i) {
-    if (isHosted(surfaces[i])) continue;
-    if (!two || !isOpening(surfaces[i].kind)) {
-      write(boundedBy, i);
-      continue;
-    }
+  const std::function<void(std::string_view, std::size_t, FeatureWriter&)> write =
+      [&](auto property, auto index, FeatureWriter& out) {
+        const Surface& surface = surfaces[index];
+        const std::string type = surfaceType(module, surface.kind, version_);
+        Feature head{type, boundary.ids[index], surface.source};
+        if (extras.findRooms)
+          head.attributes = openingAttributes(surface, extras.findRooms(surface));
+        head.refersOnly = refersOnly(surface);
+        out.feature(property, head, [&] {
+          for (const int lod : boundary.lods) {
+            out.geometry_.surface(lodProperty(two ? module : "core", lod, "MultiSurface"), boundary,
+                                  index, lod);
+          }
+          for (const std::size_t i : openingsOf[index]) write(opening, i, out);
+          if (extras.writeExtension) extras.writeExtension(surface, out.xml_);
+        });
+      };
+  inParallel(surfaces.size(), Grain::Coarse, [&](std::size_t i, FeatureWriter& out) {
+    if (isHosted(surfaces[i])) return;
+    if (!two || !isOpening(surfaces[i].kind)) return write(boundedBy, i, out);
     // In version 2.0 an opening must hang on a surface, be it one without polygons.
     const bool inward = boundary.facing == Boundary::Facing::Inward;
     const std::string wall =
         surfaceType(module, inward ? SurfaceKind::InteriorWall : SurfaceKind::Wall, version_);
-    feature(boundedBy, {wall, derivedId(boundary.ids[i], "host")}, [&] { write(opening, i); });
-  }
+    out.feature(boundedBy, {wall, derivedId(boundary.ids[i], "host")},
+                [&] { write(opening, i, out); });
+  });
 }
 
 }  // namespace cityshell::citygml

@@ -7,6 +7,7 @@
 
 #include "adapters/citygml/geometry_writer.h"
 #include "adapters/writing/attributes.h"
+#include "kernel/base/parallel.h"
 
 namespace cityshell::citygml {
 
@@ -24,7 +25,8 @@ struct Feature {
 /// What a module or a profile adds to boundary surfaces and openings. Either may be empty.
 struct SurfaceExtras {
   std::function<std::vector<std::string_view>(const Surface& door)> findRooms{};
-  std::function<void(const Surface&)> writeExtension{};  ///< Called at the end of its feature.
+  /// Called at the end of its feature, on any thread.
+  std::function<void(const Surface&, XmlWriter&)> writeExtension{};
 };
 
 /// Writes city objects and their boundary surfaces in either version. It knows nothing of
@@ -50,7 +52,8 @@ class FeatureWriter {
 
   /// Calls `write(i, out)` for each i below `count`, on all threads. The document is as if the
   /// calls had written to this writer in turn.
-  void inParallel(std::size_t count, const std::function<void(std::size_t, FeatureWriter&)>& write);
+  void inParallel(std::size_t count, Grain grain,
+                  const std::function<void(std::size_t, FeatureWriter&)>& write);
 
  private:
   void genericAttributes(const Feature& feature, Description description);

@@ -2,8 +2,6 @@
 
 #include <fmt/core.h>
 
-#include <algorithm>
-
 #include "adapters/citygml/plateau/profile.h"
 
 namespace cityshell::citygml {
@@ -122,8 +120,8 @@ class TunnelWriter {
   }
 
   void loose(const std::vector<Polygon>& polygons, const std::string& id, const IdentityPtr& source,
-             int lod) {
-    out_.geometry().multiSurface(
+             int lod, FeatureWriter& out) const {
+    out.geometry().multiSurface(
         two_ ? lodProperty("tun", lod, "Geometry") : "core:lod3MultiSurface", polygons,
         fmt::format("{}_lod{}", id, lod), source);
   }
@@ -136,7 +134,7 @@ class TunnelWriter {
       out_.feature(property, described(type, ids_.fixtures[i], fixture.source), [&] {
         for (const int lod : shellLods_) {
           if (outer || lod == shellLods_.back()) {
-            loose(fixture.polygons, ids_.fixtures[i], fixture.source, lod);
+            loose(fixture.polygons, ids_.fixtures[i], fixture.source, lod, out_);
           }
         }
         if (two_ || kind == Kind::Furniture) return;
@@ -146,15 +144,15 @@ class TunnelWriter {
   }
 
   void pieces(std::string_view property, std::string_view type) {
-    for (std::size_t i = 0; i < tunnel_.pieces.size(); ++i) {
+    out_.inParallel(tunnel_.pieces.size(), Grain::Coarse, [&](std::size_t i, FeatureWriter& out) {
       const LiningPiece& piece = tunnel_.pieces[i];
       Feature head = described(type, ids_.pieces[i], piece.source);
       for (Property& one : ringAttributes(piece.ring)) head.attributes.push_back(std::move(one));
-      out_.feature(property, head, [&] {
-        out_.geometry().solid(two_ ? "tun:lod4Geometry" : "core:lod3Solid", piece.solid);
-        loose(piece.polygons, ids_.pieces[i], piece.source, shellLods_.back());
+      out.feature(property, head, [&] {
+        out.geometry().solid(two_ ? "tun:lod4Geometry" : "core:lod3Solid", piece.solid);
+        loose(piece.polygons, ids_.pieces[i], piece.source, shellLods_.back(), out);
       });
-    }
+    });
   }
 
   /// LOD0 is a figure of the digital map: an area, with the code for a tunnel of no stated use.

@@ -1,6 +1,20 @@
 #include "adapters/cityjson/vertex_list.h"
 
+#include <algorithm>
+#include <utility>
+
 namespace cityshell::cityjson {
+namespace {
+
+std::uint32_t hashOf(const std::array<std::int64_t, 3>& steps) {
+  std::uint64_t hash = 0;
+  for (const std::int64_t step : steps) {
+    hash = (hash + static_cast<std::uint64_t>(step)) * 0x9E3779B97F4A7C15;  // Fibonacci hashing.
+  }
+  return static_cast<std::uint32_t>(hash >> 32U);
+}
+
+}  // namespace
 
 Grid::Grid(const Box& extent, const crs::ReferenceSystem& system)
     : corner(extent.empty() ? Vec3{} : extent.min),
@@ -15,22 +29,33 @@ void Grid::write(JsonWriter& json) const {
   });
 }
 
-std::size_t VertexList::Hash::operator()(const Steps& steps) const {
-  std::uint64_t hash = 0;
-  for (const std::int64_t step : steps) {
-    hash = (hash + static_cast<std::uint64_t>(step)) * 0x9E3779B97F4A7C15;  // Fibonacci hashing.
+void VertexList::growSlots() {
+  constexpr std::size_t kFewest = 64;
+  const std::size_t size = std::max(kFewest, 2 * slots_.size());
+  for (const Slot& slot : std::exchange(slots_, std::vector<Slot>(size))) {
+    if (slot.numberPlusOne == 0) continue;
+    std::size_t i = slot.hash;
+    while (slots_[i & (size - 1)].numberPlusOne != 0) ++i;
+    slots_[i & (size - 1)] = slot;
   }
-  return hash;
 }
 
 std::size_t VertexList::add(Vec3 point) {
   const auto along = [&](int axis) -> std::int64_t {
     return std::llround((point[axis] - grid_.corner[axis]) * grid_.stepsPerUnit[axis]);
   };
-  const auto [entry, isNew] =
-      numbers_.try_emplace({along(0), along(1), along(2)}, vertices_.size());
-  if (isNew) vertices_.push_back(entry->first);
-  return entry->second;
+  const Steps steps{along(0), along(1), along(2)};
+  const std::uint32_t hash = hashOf(steps);
+  if (2 * vertices_.size() >= slots_.size()) growSlots();
+  for (std::size_t i = hash;; ++i) {
+    Slot& slot = slots_[i & (slots_.size() - 1)];
+    if (slot.numberPlusOne == 0) {
+      vertices_.push_back(steps);
+      slot = {hash, static_cast<std::uint32_t>(vertices_.size())};
+    }
+    const std::size_t number = slot.numberPlusOne - 1;
+    if (slot.hash == hash && vertices_[number] == steps) return number;
+  }
 }
 
 void VertexList::write(JsonWriter& json) const {

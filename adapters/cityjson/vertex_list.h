@@ -2,7 +2,6 @@
 
 #include <array>
 #include <cstdint>
-#include <unordered_map>
 #include <vector>
 
 #include "adapters/crs/reference_system.h"
@@ -30,12 +29,16 @@ class VertexList {
 
  private:
   using Steps = std::array<std::int64_t, 3>;
-  struct Hash {
-    std::size_t operator()(const Steps& steps) const;
+  /// Of a hash table with open addressing. A standard map costs a large file a sixth of its time.
+  struct Slot {
+    std::uint32_t hash = 0;
+    std::uint32_t numberPlusOne = 0;  ///< Zero if it is free.
   };
 
+  void growSlots();
+
   Grid grid_;
-  std::unordered_map<Steps, std::size_t, Hash> numbers_;
+  std::vector<Slot> slots_;  ///< A power of two, at most half full.
   std::vector<Steps> vertices_;
 };
 

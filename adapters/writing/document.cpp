@@ -25,4 +25,12 @@ void readAhead(const CityModel& model, bool propertySets) {
   });
 }
 
+Box boundsOfAll(std::span<const std::span<const Polygon>> lists) {
+  Box all;
+  for (const Box& box : parallelMap(lists, Grain::Coarse, [](auto list) { return bounds(list); })) {
+    all.add(box);
+  }
+  return all;
+}
+
 }  // namespace cityshell

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <concepts>
+#include <span>
 #include <vector>
 
 #include "adapters/crs/reference_system.h"
@@ -76,15 +77,17 @@ void forEachLoose(MaybeConst<CityModel> auto& model, const auto& visit) {
   for (auto& object : model.siteObjects) visit(object.polygons, object.source);
 }
 
+Box boundsOfAll(std::span<const std::span<const Polygon>> lists);
+
 /// Of a model, or of one of its features.
 Box extentOf(const auto& features) {
-  Box box;
+  std::vector<std::span<const Polygon>> lists;
   forEachSolid(features, [&](const Solid& solid, const IdentityPtr&) {
-    for (const Surface& surface : solid.surfaces) box.add(bounds(surface.polygons));
+    for (const Surface& surface : solid.surfaces) lists.emplace_back(surface.polygons);
   });
   forEachLoose(features,
-               [&](const auto& polygons, const IdentityPtr&) { box.add(bounds(polygons)); });
-  return box;
+               [&](const auto& polygons, const IdentityPtr&) { lists.emplace_back(polygons); });
+  return boundsOfAll(lists);
 }
 
 }  // namespace cityshell

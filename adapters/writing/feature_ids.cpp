@@ -6,6 +6,8 @@
 #include <boost/uuid/name_generator_sha1.hpp>
 #include <optional>
 
+#include "kernel/base/parallel.h"
+
 namespace cityshell {
 namespace {
 
@@ -70,12 +72,14 @@ std::vector<std::string> surfaceIds(std::string_view owner, std::string_view nam
                                     const Solid& solid) {
   // Counted by element, so that a change to one leaves the ids of the others alone.
   std::map<std::string_view, int> uses;
-  std::vector<std::string> ids;
+  std::vector<std::pair<int, std::string_view>> keys;
   for (const Surface& surface : solid.surfaces) {
     const std::string_view guid = guidOf(surface.source);
-    ids.push_back(derivedId(owner, fmt::format("{}/{}/{}", name, uses[guid]++, guid)));
+    keys.emplace_back(uses[guid]++, guid);
   }
-  return ids;
+  return parallelMap(keys, Grain::Coarse, [&](const auto& key) {
+    return derivedId(owner, fmt::format("{}/{}/{}", name, key.first, key.second));
+  });
 }
 
 BuildingIds::BuildingIds(const Building& source, IdMaker& maker)
