@@ -10,11 +10,13 @@ from statistics import geometric_mean
 
 from timing.findings import Findings
 from timing.process import Cost, Stopwatch, run
-from timing.programs import Programs, generated, install_peers
+from timing.programs import Programs, generated, generated_tunnel, install_peers
 
 SHELL_AND_ROOMS, USUAL, FURNISHED = "3,4.0", "3,4.1", "4.2"
 IFCOPENSHELL, WEB_IFC = "IfcOpenShell", "web-ifc"
 SMALL, MEDIUM, LARGE = 1_000, 10_000, 100_000  # Elements.
+RINGS = 1_000
+LEAST_COUNTED, LEAST_LISTED = 1.0, 0.25  # Seconds on one thread.
 SMALLEST_INDEXED = 1.0  # MB. The report's timings are too coarse for smaller files.
 
 Race = dict[str, Cost]  # On one model: ours by the levels of detail, the peers' by name.
@@ -136,31 +138,34 @@ class Benchmark:
         self.findings.at_least(measure, 400, geometric_mean(rates), "MB/s")
 
     def threads(self) -> None:
-        """Only runs that take over a second on one thread count."""
-        jobs = [(model, FURNISHED) for model in self.models]
-        jobs += [(generated(MEDIUM), FURNISHED), (generated(MEDIUM), USUAL)]
+        """Only runs that take over a second on one thread count. The next slowest are listed too."""
+        jobs = [(model, FURNISHED) for model in [*self.models, generated_tunnel(RINGS)]]
+        jobs += [(generated(n), lods) for n in (MEDIUM, LARGE) for lods in (USUAL, FURNISHED)]
         rows, gains = [], []
         for model, lods in jobs:
             commands = {str(n): self.programs.cityshell(model, lods, n) for n in (1, 2)}
-            if run(commands["1"]).seconds <= 1:
+            if run(commands["1"]).seconds < LEAST_LISTED:
                 continue
             one, two = (cost.seconds for cost in self.stopwatch.measure(commands).values())
-            gains.append(one / two)
-            rows.append([model.stem, lods, f"{one:.2f}", f"{two:.2f}", f"{one / two:.2f}"])
+            counts = one > LEAST_COUNTED
+            if counts:
+                gains.append(one / two)
+            figures = [f"{figure:.2f}" for figure in (one, two, one / two)]
+            rows.append([model.stem, lods, *figures, "yes" if counts else "no"])
+        headings = "Model", "`--lod`", "One thread, s", "Two threads, s", "Gain", "Counts"
+        self.findings.add_table("Threads", headings, rows)
         if not gains:
             self.findings.details.append("No run took over a second on one thread.")
             return
         measure = f"Two threads against one: speed, {len(gains)} runs"
         self.findings.at_least(measure, 1.7, geometric_mean(gains))
-        headings = "Model", "`--lod`", "One thread, s", "Two threads, s", "Gain"
-        self.findings.add_table("Threads", headings, rows)
 
     def identity(self) -> None:
         def digest(model: Path, threads: int) -> bytes:
             run(self.programs.cityshell(model, f"0,1,2,3,{FURNISHED}", threads))
             return hashlib.sha256(self.programs.output.read_bytes()).digest()
 
-        models = [*self.models, generated(SMALL)]
+        models = [*self.models, generated(SMALL), generated(MEDIUM), generated_tunnel(RINGS)]
         differing = [
             m.stem for m in _announced(models) if len({digest(m, n) for n in (1, 2, 8)}) > 1
         ]

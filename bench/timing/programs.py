@@ -32,14 +32,22 @@ def install_peers() -> str:
 
 
 def generated(elements: int) -> Path:
-    """A large building. It is kept until the generator changes."""
-    model = CACHE / f"campus-{elements}.ifc"
+    return _generate(f"campus-{elements}", f"--building={elements}")
+
+
+def generated_tunnel(rings: int) -> Path:
+    return _generate(f"tunnel-{rings}", f"--curved={rings}")
+
+
+def _generate(name: str, option: str) -> Path:
+    """A model is kept until the generator changes."""
+    model = CACHE / f"{name}.ifc"
     changed = max(source.stat().st_mtime for source in ROOT.glob("datasets/**/*.py"))
     if not model.exists() or model.stat().st_mtime < changed:
         CACHE.mkdir(parents=True, exist_ok=True)
         unfinished = model.with_suffix(".part")
         with unfinished.open("wb") as out:
-            words = [sys.executable, str(ROOT / "datasets/generate.py"), f"--building={elements}"]
+            words = [sys.executable, str(ROOT / "datasets/generate.py"), option]
             subprocess.run(words, stdout=out, check=True)
         unfinished.replace(model)
     return model
