@@ -73,6 +73,12 @@ Plot derivePlot(const ElementShapes& shapes, const BuildingElements& members,
            "it is mostly proxies and bars, so its elements are written as generic objects"}};
     } else if (!derived.building.volumes.empty() || !derived.building.fixtures.empty()) {
       moveSurroundings(derived.building, plot.surroundings);
+      for (const SiteObject& object : plot.surroundings) {
+        plot.notes.push_back(
+            {Outcome::Noted, "surroundings",
+             "it stands apart from the building or dwarfs it, so it is written as a generic object",
+             object.source->guid});
+      }
       plot.building = std::move(derived.building);
     } else {
       plot.notes.push_back(

@@ -196,3 +196,15 @@ TEST_CASE("what no level holds is in the report") {
   CHECK(derived.count("class-not-written") == 1);
   CHECK(derived.count("opening-not-shown") == 1);
 }
+
+TEST_CASE("what stands far from its building is a generic object, and is reported") {
+  Sketch sketch;
+  sketch.hut({}, {6, 4, 3});
+  sketch.box(Role::Column, {7, 0, 0}, {7.3, 0.3, 3});
+  const ElementId far = sketch.box(Role::Column, {12, 0, 0}, {12.3, 0.3, 3});
+  const Derived derived(sketch);
+  CHECK(derived.building().fixtures.size() == 1);
+  REQUIRE(derived.city.siteObjects.size() == 1);
+  CHECK(derived.city.siteObjects[0].source == sketch.identity(far));
+  CHECK(derived.count("surroundings") == 1);
+}
