@@ -138,7 +138,7 @@ class Benchmark:
         self.findings.at_least(measure, 400, geometric_mean(rates), "MB/s")
 
     def threads(self) -> None:
-        """Only runs that take over a second on one thread count. The next slowest are listed too."""
+        """Runs that take over a second on one thread count. The next slowest are only listed."""
         jobs = [(model, FURNISHED) for model in [*self.models, generated_tunnel(RINGS)]]
         jobs += [(generated(n), lods) for n in (MEDIUM, LARGE) for lods in (USUAL, FURNISHED)]
         rows, gains = [], []

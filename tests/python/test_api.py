@@ -132,7 +132,7 @@ def test_progress_comes_to_the_thread_that_hears_ctrl_c(tmp_path):
     street = tmp_path / "street.ifc"
     street.write_text(f"{head}DATA;{''.join(copies)}ENDSEC;{tail}")
     calls = []
-    cityshell.convert(street, progress=lambda stage, _: calls.append((stage, threading.get_ident())))
+    cityshell.convert(street, progress=lambda name, _: calls.append((name, threading.get_ident())))
     assert calls.count(("shell", threading.main_thread().ident)) == 8
 
 
