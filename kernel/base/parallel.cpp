@@ -56,11 +56,11 @@ void parallelForks(const std::function<void(const Fork&)>& job) {
   });
 }
 
-void touchPages(void* block, std::size_t bytes) {
+void touchPages(std::span<std::byte> block) {
   constexpr std::size_t kPage = 4096;  // The smallest in use.
-  if (bytes <= kPage * static_cast<std::size_t>(Grain::Coarse)) return;
-  parallelFor(bytes / kPage, Grain::Coarse,
-              [&](std::size_t page) { static_cast<char*>(block)[page * kPage] = 0; });
+  const std::size_t pages = block.size() / kPage;
+  if (pages <= static_cast<std::size_t>(Grain::Coarse)) return;
+  parallelFor(pages, Grain::Coarse, [&](std::size_t page) { block[page * kPage] = {}; });
 }
 
 void parallelPipeline(std::size_t count,

@@ -46,14 +46,14 @@ void parallelPipeline(std::size_t count,
 
 /// Has all threads touch the pages of a large, unused block. The system clears each page on its
 /// first use, which costs more than filling it.
-void touchPages(void* block, std::size_t bytes);
+void touchPages(std::span<std::byte> block);
 
 /// An empty vector with room for `size` items, which one thread can then fill quickly.
 template <class T>
 std::vector<T> roomFor(std::size_t size) {
   std::vector<T> items;
   items.reserve(size);
-  touchPages(items.data(), size * sizeof(T));
+  touchPages(std::as_writable_bytes(std::span(items.data(), size)));
   return items;
 }
 
