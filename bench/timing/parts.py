@@ -163,7 +163,12 @@ class Benchmark:
     def identity(self) -> None:
         def digest(model: Path, threads: int) -> bytes:
             run(self.programs.cityshell(model, f"0,1,2,3,{FURNISHED}", threads))
-            return hashlib.sha256(self.programs.output.read_bytes()).digest()
+            # In blocks, since each later child's peak memory is at least this process's own.
+            found = hashlib.sha256()
+            with self.programs.output.open("rb") as output:
+                while block := output.read(1 << 20):
+                    found.update(block)
+            return found.digest()
 
         models = [*self.models, generated(SMALL), generated(MEDIUM), generated_tunnel(RINGS)]
         differing = [
