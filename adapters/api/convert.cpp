@@ -62,7 +62,7 @@ Document derive(const SourceModel& source, const ConvertOptions& options, const 
                 Diagnostics& diagnostics) {
   CityOptions city = options.city;
   city.asWritten = [&frame](Vec3 point) { return frame.toMetres.point(frame.written(point)); };
-  const bool showsShell = city.lods.lod3 || city.lods.lod4 != Interior::None;
+  const bool showsShell = city.lods.showShell();
   city.overhangsAsInstallations = options.citygml.plateau && showsShell;
   city.alwaysShell = true;  // The height and the storeys are measured on it.
   Diagnostics derived;

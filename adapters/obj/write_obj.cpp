@@ -42,8 +42,8 @@ std::filesystem::path libraryOf(const std::filesystem::path& path) {
 }
 
 void reportLevels(const Lods& lods, Diagnostics& diagnostics) {
-  const bool shell = lods.lod3 || lods.lod4 != Interior::None;  // LOD4 holds all of LOD3.
-  if (std::ranges::count(std::array{lods.lod0, lods.lod1, lods.lod2, shell}, true) < 2) return;
+  if (std::ranges::count(std::array{lods.lod0, lods.lod1, lods.lod2, lods.showShell()}, true) < 2)
+    return;
   diagnostics.push_back({Outcome::Skipped, "one-level-only",
                          "an .obj file holds only the highest level of detail that was asked for"});
 }

@@ -135,8 +135,9 @@ class Scanner {
 
 }  // namespace
 
+Keywords::Keywords() : slots_(kSlots) {}
+
 std::uint32_t Keywords::numberOf(std::string_view keyword) {
-  if (slots_.empty()) slots_.resize(kSlots);
   for (std::size_t slot = std::hash<std::string_view>()(keyword);; ++slot) {
     std::uint16_t& entry = slots_[slot % kSlots];
     if (entry == 0) {

@@ -13,6 +13,8 @@ namespace cityshell::step {
 /// Numbers distinct keywords as they are written, in the order in which they come.
 class Keywords {
  public:
+  Keywords();
+
   /// kMaxTypes for a new keyword beyond that limit. The text must outlive this.
   std::uint32_t numberOf(std::string_view keyword);
   [[nodiscard]] const std::vector<std::string_view>& all() const { return all_; }

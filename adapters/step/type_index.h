@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "adapters/step/record.h"
+#include "kernel/base/buckets.h"
 
 namespace cityshell::step {
 
@@ -20,14 +21,10 @@ class TypeIndex {
   [[nodiscard]] std::vector<std::uint32_t> find(std::span<const std::uint32_t> types) const;
 
  private:
-  /// Consecutive records, counted from the first of them and sorted by type.
-  struct Block {
-    std::vector<std::uint16_t> sorted;
-    std::vector<std::uint16_t> starts;  ///< Of each type in `sorted`, and then its end.
-  };
   static constexpr std::size_t kBlockSize = 1U << 15U;
 
-  std::vector<Block> blocks_;
+  /// Of consecutive records, which are counted from the first of them.
+  std::vector<Buckets<std::uint16_t>> blocks_;
 };
 
 }  // namespace cityshell::step

@@ -68,7 +68,7 @@ Exterior exteriorOf(const Boundary& shell, const ElementShapes& shapes, const Ci
   }
   if (options.lods.lod1) exterior.lod1 = solid(prismModel(shell, options.asWritten));
   if (options.lods.lod2) exterior.lod2 = solid(roofModel(shell, options.asWritten, diagnostics));
-  if (options.lods.lod3 || options.lods.lod4 != Interior::None) {
+  if (options.lods.showShell()) {
     exterior.shell = solid(simplifyShell(shell, options.detail, options.asWritten, diagnostics));
   } else if (options.alwaysShell) {
     exterior.shell = solid(shell);

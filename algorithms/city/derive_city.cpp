@@ -120,7 +120,7 @@ CityModel deriveCity(const SourceModel& source, const CityOptions& options,
     std::ranges::move(plot.surroundings, std::back_inserter(city.siteObjects));
     append(diagnostics, plot.notes);
   }
-  if (options.lods.lod3 || options.lods.lod4 != Interior::None) {
+  if (options.lods.showShell()) {
     for (SiteObject& object : siteObjects(shapes, unhoused))
       city.siteObjects.push_back(std::move(object));
   }

@@ -181,6 +181,7 @@ std::vector<RoomShape> buildRooms(const Fabric& fabric, std::span<const Aperture
   for (const Polyhedron& chamber : chambers) {
     if (isRoomy(chamber)) candidates.emplace_back(ElementId{}, Shape({chamber}));
   }
+  if (candidates.empty()) return {};
 
   const RoomBuilder builder(fabric, apertures, spaces, shell, options);
   std::vector<Diagnostics> notes(candidates.size());

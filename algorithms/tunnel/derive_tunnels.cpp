@@ -62,7 +62,7 @@ class TunnelBuilder {
         tunnel.hollows.push_back(solidOf(sweep));
       }
     }
-    if (lods_.lod3 || lods_.lod4 != Interior::None) tunnel.fixtures = fixtures(TubeIndex(tubes));
+    if (lods_.showShell()) tunnel.fixtures = fixtures(TubeIndex(tubes));
     if (lods_.lod4 == Interior::Lod42) tunnel.pieces = pieces();
     return tunnel;
   }
@@ -160,7 +160,7 @@ class TunnelBuilder {
       if (lods_.lod1 && !outline.empty()) exterior.lod1 = blockOf(sweep, outline.front());
     }
     if (lods_.lod2) exterior.lod2 = solidOf(sweep);
-    if (lods_.lod3 || lods_.lod4 != Interior::None) exterior.shell = solidOf(sweep);
+    if (lods_.showShell()) exterior.shell = solidOf(sweep);
     return exterior;
   }
 

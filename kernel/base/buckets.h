@@ -8,7 +8,8 @@
 
 namespace cityshell {
 
-/// The numbers below `count`, grouped by a small key: a counting sort.
+/// The numbers below `count`, grouped by a small key: a counting sort. A `Number` holds `count`.
+template <class Number = std::uint32_t>
 class Buckets {
  public:
   Buckets() = default;
@@ -19,17 +20,16 @@ class Buckets {
       : starts_(keys + 1), members_(count) {
     for (std::size_t i = 0; i < count; ++i) ++starts_[keyOf(i)];
     std::partial_sum(starts_.begin(), starts_.end(), starts_.begin());
-    for (std::size_t i = count; i-- > 0;)
-      members_[--starts_[keyOf(i)]] = static_cast<std::uint32_t>(i);
+    for (std::size_t i = count; i-- > 0;) members_[--starts_[keyOf(i)]] = static_cast<Number>(i);
   }
 
   /// In rising order.
-  std::span<const std::uint32_t> operator[](std::size_t key) const {
+  std::span<const Number> operator[](std::size_t key) const {
     return {members_.data() + starts_[key], members_.data() + starts_[key + 1]};
   }
 
  private:
-  std::vector<std::uint32_t> starts_, members_;
+  std::vector<Number> starts_, members_;
 };
 
 }  // namespace cityshell

@@ -18,6 +18,9 @@ enum class Detail { Lod30, Lod31, Lod32, Lod33 };
 struct Lods {
   bool lod0 = false, lod1 = false, lod2 = false, lod3 = true;
   Interior lod4 = Interior::Lod41;
+
+  /// LOD4 holds all of LOD3.
+  [[nodiscard]] bool showShell() const { return lod3 || lod4 != Interior::None; }
 };
 
 /// The outside of one connected volume. A level that was not asked for is empty.
