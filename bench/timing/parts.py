@@ -191,10 +191,9 @@ class Benchmark:
         self.findings.judge(f"{measure}: valid solids", "all", found, not solids["invalid"])
 
     def _grow(self, fewer: int, more: int) -> None:
-        for elements in (fewer, more):
-            if elements not in self._scaled:
-                self._scaled[elements] = self._cost(generated(elements), USUAL)
-        before, after = self._scaled[fewer], self._scaled[more]
+        commands = {str(n): self.programs.cityshell(generated(n), USUAL) for n in (fewer, more)}
+        before, after = self.stopwatch.measure(commands).values()
+        self._scaled |= {fewer: before, more: after}
         measure = f"From {fewer:,} to {more:,} elements"
         self.findings.at_most(f"{measure}: time", 13, after.seconds / before.seconds)
         self.findings.at_most(f"{measure}: peak memory", 11, after.megabytes / before.megabytes)
