@@ -1,20 +1,22 @@
 # Fails if a source file includes a header against the arrows between the project's folders:
 #
-#   kernel <- algorithms <- adapters/api <- adapters/cli, adapters/library
-#   kernel <- other adapters <- adapters/api
+#   kernel <- algorithms                  <- adapters/operations <- adapters/frontends
+#   kernel <- adapters/{input,output,crs} <- adapters/operations
 #
-# A front end may also name the kernel's types, in which the API speaks. The library's public
-# It also fails if two headers define the same type.
-# headers and adapters/python may include nothing of the project but those headers.
+# A front end may also name the kernel's types, in which the operations speak. The library's public
+# headers and the Python package may include nothing of the project but those headers. Readers and
+# writers do not know each other. It also fails if two headers define the same type.
 #
 # Usage: cmake -DROOT=<project root> -P check_layers.cmake
 cmake_minimum_required(VERSION 3.22)
 
 set(kernel_may_use kernel)
 set(algorithm_may_use kernel algorithm)
-set(adapter_may_use kernel adapter)
-set(api_may_use kernel algorithm adapter api)
-set(front_end_may_use kernel api front_end public)
+set(crs_may_use kernel crs)
+set(input_may_use kernel crs input)
+set(output_may_use kernel crs output)
+set(operation_may_use kernel algorithm crs input output operation)
+set(front_end_may_use kernel operation front_end public)
 set(public_may_use public)
 
 # Sets `result` to the layer of a path from the root, or to nothing for a library's header.
@@ -23,14 +25,14 @@ function(layer_of path result)
     set(${result} kernel PARENT_SCOPE)
   elseif(path MATCHES "^algorithms/")
     set(${result} algorithm PARENT_SCOPE)
-  elseif(path MATCHES "^(cityshell|adapters/library/include|adapters/python)/")
+  elseif(path MATCHES "^(cityshell|adapters/frontends/library/include|adapters/frontends/python)/")
     set(${result} public PARENT_SCOPE)
-  elseif(path MATCHES "^adapters/api/")
-    set(${result} api PARENT_SCOPE)
-  elseif(path MATCHES "^adapters/(cli|library)/")
+  elseif(path MATCHES "^adapters/operations/")
+    set(${result} operation PARENT_SCOPE)
+  elseif(path MATCHES "^adapters/frontends/")
     set(${result} front_end PARENT_SCOPE)
-  elseif(path MATCHES "^adapters/")
-    set(${result} adapter PARENT_SCOPE)
+  elseif(path MATCHES "^adapters/(crs|input|output)/")
+    set(${result} ${CMAKE_MATCH_1} PARENT_SCOPE)
   elseif(path MATCHES "^(tests|bench|datasets)/")
     set(${result} outside PARENT_SCOPE)
   else()

@@ -6,7 +6,7 @@ set(package_folder ${CMAKE_INSTALL_LIBDIR}/cmake/cityshell)
 install(TARGETS cityshell)
 install(TARGETS cityshell_shared EXPORT cityshell-targets
         INCLUDES DESTINATION ${CMAKE_INSTALL_INCLUDEDIR})
-install(DIRECTORY adapters/library/include/ TYPE INCLUDE)
+install(DIRECTORY adapters/frontends/library/include/ TYPE INCLUDE)
 install(EXPORT cityshell-targets NAMESPACE cityshell:: DESTINATION ${package_folder})
 write_basic_package_version_file(cityshell-config-version.cmake COMPATIBILITY SameMajorVersion)
 install(FILES .cmake/cityshell-config.cmake .cmake/occt.cmake

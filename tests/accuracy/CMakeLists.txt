@@ -1,1 +1,1 @@
-cityshell_test(accuracy cityshell_accuracy cityshell_api cityshell_kernel)
+cityshell_test(accuracy cityshell_accuracy cityshell_operations cityshell_kernel)

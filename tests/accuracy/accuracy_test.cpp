@@ -2,7 +2,7 @@
 
 #include <catch2/catch.hpp>
 
-#include "adapters/api/threads.h"
+#include "adapters/operations/threads.h"
 #include "kernel/brep/faceted_body.h"
 #include "tests/validity/shapes.h"
 

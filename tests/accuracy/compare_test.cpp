@@ -1,4 +1,4 @@
-#include "adapters/api/compare.h"
+#include "adapters/operations/compare.h"
 
 #include <unistd.h>
 
@@ -6,8 +6,8 @@
 #include <filesystem>
 #include <numbers>
 
-#include "adapters/api/convert.h"
-#include "adapters/api/validate.h"
+#include "adapters/operations/convert.h"
+#include "adapters/operations/validate.h"
 
 namespace cityshell {
 namespace {

@@ -1,1 +1,1 @@
-cityshell_test(cityfile cityshell_api cityshell_cityfile cityshell_kernel fmt::fmt)
+cityshell_test(cityfile cityshell_operations cityshell_cityfile cityshell_kernel fmt::fmt)

@@ -8,7 +8,7 @@
 #include <set>
 #include <string>
 
-#include "adapters/api/validate.h"
+#include "adapters/operations/validate.h"
 #include "tests/validity/shapes.h"
 
 namespace cityshell::testing {

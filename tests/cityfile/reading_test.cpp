@@ -1,7 +1,7 @@
 #include <catch2/catch.hpp>
 
-#include "adapters/cityfile/coordinates.h"
-#include "adapters/cityfile/read_city_file.h"
+#include "adapters/input/cityfile/coordinates.h"
+#include "adapters/input/cityfile/read_city_file.h"
 #include "tests/cityfile/gml_text.h"
 
 namespace cityshell::testing {

@@ -6,7 +6,7 @@
 #include <fstream>
 #include <nlohmann/json.hpp>
 
-#include "adapters/api/option_values.h"
+#include "adapters/operations/option_values.h"
 
 namespace cityshell::test {
 namespace {

@@ -5,7 +5,7 @@
 #include <string>
 #include <vector>
 
-#include "adapters/api/convert.h"
+#include "adapters/operations/convert.h"
 
 namespace cityshell::test {
 

@@ -4,8 +4,8 @@
 #include <cstdlib>
 #include <numbers>
 
-#include "adapters/api/inspect.h"
-#include "adapters/api/option_values.h"
+#include "adapters/operations/inspect.h"
+#include "adapters/operations/option_values.h"
 #include "tests/datasets/converted.h"
 
 namespace cityshell::test {

@@ -5,7 +5,7 @@ endif()
 
 # The reader's own sources are compiled again with instrumentation, without the geometry.
 file(GLOB sources CONFIGURE_DEPENDS
-  ${PROJECT_SOURCE_DIR}/adapters/step/*.cpp ${PROJECT_SOURCE_DIR}/adapters/ifc/*.cpp)
+  ${PROJECT_SOURCE_DIR}/adapters/input/step/*.cpp ${PROJECT_SOURCE_DIR}/adapters/input/ifc/*.cpp)
 list(FILTER sources EXCLUDE REGEX "/(read_ifc|merge)\\.cpp$")
 set(instrumentation -fsanitize=fuzzer,address,undefined -fno-sanitize-recover=all)
 

@@ -5,8 +5,8 @@
 #include <cstdint>
 #include <cstdlib>
 
-#include "adapters/ifc/part.h"
-#include "adapters/step/encoding.h"
+#include "adapters/input/ifc/part.h"
+#include "adapters/input/step/encoding.h"
 #include "kernel/base/error.h"
 
 namespace cityshell {

@@ -1,6 +1,6 @@
 #include <numbers>
 
-#include "adapters/ifc/units.h"
+#include "adapters/input/ifc/units.h"
 #include "kernel/base/error.h"
 #include "tests/ifc/reading.h"
 

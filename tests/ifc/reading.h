@@ -4,7 +4,7 @@
 #include <string>
 #include <vector>
 
-#include "adapters/ifc/read_ifc.h"
+#include "adapters/input/ifc/read_ifc.h"
 #include "tests/step/step_text.h"
 
 namespace cityshell::test {

@@ -1,4 +1,4 @@
-#include "adapters/mvd/check.h"
+#include "adapters/input/mvd/check.h"
 
 #include <catch2/catch.hpp>
 

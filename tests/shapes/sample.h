@@ -6,9 +6,9 @@
 #include <string>
 #include <vector>
 
-#include "adapters/ifc/geometry/body_reader.h"
-#include "adapters/ifc/units.h"
-#include "adapters/step/file.h"
+#include "adapters/input/ifc/geometry/body_reader.h"
+#include "adapters/input/ifc/units.h"
+#include "adapters/input/step/file.h"
 
 namespace cityshell::test {
 

@@ -6,7 +6,7 @@
 #include <fstream>
 #include <thread>
 
-#include "adapters/step/limits.h"
+#include "adapters/input/step/limits.h"
 #include "kernel/base/error.h"
 #include "tests/step/step_text.h"
 

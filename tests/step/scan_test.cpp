@@ -1,4 +1,4 @@
-#include "adapters/step/scan.h"
+#include "adapters/input/step/scan.h"
 
 #include <catch2/catch.hpp>
 

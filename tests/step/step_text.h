@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <string>
 
-#include "adapters/step/file.h"
+#include "adapters/input/step/file.h"
 
 namespace cityshell::test {
 

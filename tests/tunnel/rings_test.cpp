@@ -1,7 +1,7 @@
 #include <catch2/catch.hpp>
 #include <numbers>
 
-#include "adapters/ifc/tunnel/ring_layout.h"
+#include "adapters/input/ifc/tunnel/ring_layout.h"
 #include "algorithms/tunnel/derive_tunnels.h"
 #include "algorithms/validity/validity.h"
 #include "kernel/base/error.h"

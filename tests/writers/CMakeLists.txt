@@ -1,2 +1,2 @@
 find_package(pugixml REQUIRED)
-cityshell_test(writers cityshell_api pugixml::pugixml)
+cityshell_test(writers cityshell_operations pugixml::pugixml)

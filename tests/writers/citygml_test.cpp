@@ -2,8 +2,8 @@
 #include <pugixml.hpp>
 #include <set>
 
-#include "adapters/citygml/plateau/mesh_files.h"
-#include "adapters/citygml/write_citygml.h"
+#include "adapters/output/citygml/plateau/mesh_files.h"
+#include "adapters/output/citygml/write_citygml.h"
 #include "kernel/base/error.h"
 #include "tests/writers/models.h"
 

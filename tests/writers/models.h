@@ -2,8 +2,8 @@
 
 #include <string>
 
-#include "adapters/writing/document.h"
-#include "adapters/writing/text_stream.h"
+#include "adapters/output/writing/document.h"
+#include "adapters/output/writing/text_stream.h"
 
 namespace cityshell {
 

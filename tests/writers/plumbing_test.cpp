@@ -3,12 +3,12 @@
 #include <catch2/catch.hpp>
 #include <fstream>
 
-#include "adapters/api/loose_polygons.h"
-#include "adapters/api/rounding.h"
-#include "adapters/writing/building_facts.h"
-#include "adapters/writing/feature_ids.h"
-#include "adapters/writing/json_writer.h"
-#include "adapters/writing/output_file.h"
+#include "adapters/operations/loose_polygons.h"
+#include "adapters/operations/rounding.h"
+#include "adapters/output/writing/building_facts.h"
+#include "adapters/output/writing/feature_ids.h"
+#include "adapters/output/writing/json_writer.h"
+#include "adapters/output/writing/output_file.h"
 #include "algorithms/validity/validity.h"
 #include "kernel/base/error.h"
 #include "tests/writers/models.h"

@@ -1,0 +1,12 @@
+find_package(CLI11 REQUIRED)
+
+file(GLOB sources CONFIGURE_DEPENDS *.cpp)
+add_executable(cityshell ${sources})
+# The program alone takes TBB's allocator. It must come first, and a sanitizer brings its own.
+if(TARGET TBB::tbbmalloc_proxy AND NOT CMAKE_CXX_FLAGS MATCHES -fsanitize)
+  target_link_libraries(cityshell PRIVATE TBB::tbbmalloc_proxy)
+endif()
+target_link_libraries(cityshell PRIVATE cityshell_operations cityshell_options CLI11::CLI11 fmt::fmt)
+target_link_options(cityshell PRIVATE LINKER:--as-needed)
+set_source_files_properties(batch_command.cpp command_line.cpp PROPERTIES
+  COMPILE_DEFINITIONS CITYSHELL_VERSION="${PROJECT_VERSION}")

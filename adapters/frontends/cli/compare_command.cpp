@@ -1,0 +1,101 @@
+#include <fmt/core.h>
+
+#include "adapters/frontends/cli/command.h"
+#include "adapters/frontends/cli/console.h"
+#include "adapters/frontends/cli/shared_options.h"
+#include "adapters/operations/compare.h"
+#include "adapters/operations/threads.h"
+#include "kernel/base/error.h"
+
+namespace cityshell::cli {
+namespace {
+
+std::string percent(std::optional<double> share) {
+  return share ? fmt::format("{:.2f} %", 100 * *share) : "-";
+}
+
+std::string millimetres(const std::optional<Distances>& distances, double Distances::*measure) {
+  return distances ? fmt::format("{:.1f}", 1000 * (*distances.*measure)) : "-";
+}
+
+std::string foundOfAll(const OpeningCount& count) {
+  return fmt::format("{} of {}", count.found, count.found + count.missed.size());
+}
+
+void writeLevels(const Accuracy& accuracy, TextStream& out) {
+  using Level = const LevelAccuracy&;
+  const auto row = [&](std::string_view title, const std::function<std::string(Level)>& cell) {
+    out << fmt::format("{:28}", title);
+    for (Level level : accuracy.levels) out << fmt::format("{:>13}", cell(level));
+    out << "\n";
+  };
+  const auto rows = [&](std::string_view title, std::optional<Distances> LevelAccuracy::*way) {
+    row(fmt::format("{}, mean (mm)", title),
+        [&](Level l) { return millimetres(l.*way, &Distances::mean); });
+    row("  95th percentile", [&](Level l) { return millimetres(l.*way, &Distances::p95); });
+    row("  maximum", [&](Level l) { return millimetres(l.*way, &Distances::max); });
+  };
+  row("", [](Level l) { return "LOD" + printable(l.lod); });
+  row("Polygons", [](Level l) { return std::to_string(l.polygons); });
+  row("Area (m2)", [](Level l) { return fmt::format("{:.2f}", l.area); });
+  row("  of closures", [](Level l) { return fmt::format("{:.2f}", l.closureArea); });
+  rows("To the source", &LevelAccuracy::toSource);
+  rows("From the source", &LevelAccuracy::fromSource);
+  row("Outer windows found", [](Level l) { return foundOfAll(l.windows); });
+  row("Outer doors found", [](Level l) { return foundOfAll(l.doors); });
+  row("Labels that suit the class", [](Level l) { return percent(l.labelAgreement); });
+}
+
+void writeRooms(const Accuracy& accuracy, TextStream& out) {
+  out << fmt::format("\n{} matched; {} without a room, {} without a space\n",
+                     counted(accuracy.rooms.size(), "room"),
+                     counted(accuracy.spacesWithoutRoom, "space"),
+                     counted(accuracy.roomsWithoutSpace, "room"));
+  const auto line = [&](const char* title, RoomSize RoomAccuracy::*reference) {
+    out << fmt::format("Worst departure from {}: area {}, volume {}\n", title,
+                       percent(worstDeparture(accuracy, reference, &RoomSize::area)),
+                       percent(worstDeparture(accuracy, reference, &RoomSize::volume)));
+  };
+  if (accuracy.rooms.empty()) return;
+  line("the B-rep", &RoomAccuracy::brep);
+  line("the base quantities", &RoomAccuracy::stated);
+}
+
+class Compare final : public Command {
+ public:
+  void declare(Arguments& arguments) override {
+    arguments.list("FILES", paths_,
+                   "The IFC files of one project, then a CityGML or CityJSON file");
+    arguments.flag("--json", json_, "Give every measure, as JSON");
+    declareReading(arguments, options_.reading);
+    declareThreads(arguments, threads_);
+    declarePlacement(arguments, options_.position);
+  }
+
+  ExitStatus run() override {
+    if (paths_.size() < 2) throw UsageError("compare needs an IFC file and then a city model");
+    Comparison comparison;
+    runOnThreads(threads_, [&] {
+      comparison = compare({paths_.begin(), paths_.end() - 1}, paths_.back(), options_);
+    });
+    printResult([&](TextStream& out) {
+      if (json_) return writeJson(comparison, out);
+      writeLevels(comparison.accuracy, out);
+      writeRooms(comparison.accuracy, out);
+    });
+    printWarnings(comparison.findings);
+    return ExitStatus::Done;
+  }
+
+ private:
+  std::vector<std::string> paths_;
+  CompareOptions options_;
+  int threads_ = 0;
+  bool json_ = false;
+};
+
+}  // namespace
+
+std::unique_ptr<Command> compareCommand() { return std::make_unique<Compare>(); }
+
+}  // namespace cityshell::cli

@@ -1,0 +1,91 @@
+#include <fmt/core.h>
+
+#include "adapters/frontends/cli/command.h"
+#include "adapters/frontends/cli/console.h"
+#include "adapters/frontends/cli/progress_bar.h"
+#include "adapters/frontends/cli/shared_options.h"
+#include "adapters/operations/convert.h"
+
+namespace cityshell::cli {
+namespace {
+
+std::string contentOf(const Counts& counts) {
+  std::string content;
+  const auto add = [&](std::size_t count, const char* noun) {
+    content += (content.empty() ? "" : ", ") + counted(count, noun);
+  };
+  if (counts.buildings > 0) {
+    add(counts.buildings, "building");
+    add(counts.rooms, "room");
+    add(counts.windows, "window");
+    add(counts.doors, "door");
+  }
+  if (counts.tunnels > 0) add(counts.tunnels, "tunnel");
+  if (counts.buildings == 0 && counts.siteObjects > 0) add(counts.siteObjects, "site object");
+  return content;
+}
+
+std::string summaryOf(const Report& report) {
+  std::string outputs;
+  for (const std::string& path : report.outputs) outputs += (outputs.empty() ? "" : ", ") + path;
+  return fmt::format("{}: {}; {} of {} valid; {}; {:.2f} s\n", printable(outputs),
+                     contentOf(report.counts), report.validSolids(),
+                     counted(report.solids.size(), "solid"), counted(report.warnings(), "warning"),
+                     report.seconds());
+}
+
+class Convert final : public Command {
+ public:
+  void declare(Arguments& arguments) override {
+    arguments.list("IN", inputs_, "IFC files, which are parts of one project");
+    arguments.text("-o,--output", "OUT", output_,
+                   ".gml, .city.json, .city.jsonl, .glb, .obj, .html; or a PLATEAU folder");
+    arguments.require("--output");
+    conversion_.declare(arguments);
+
+    arguments.heading("Running");
+    arguments.text("--report", "FILE", report_,
+                   "Write timings, validity and every diagnostic as JSON");
+    arguments.flag("--strict", strict_, "Exit with 3 if anything was lost or is invalid");
+    arguments.flag("-q,--quiet", quiet_, "Print only errors and invalid solids");
+    declareThreads(arguments, threads_);
+  }
+
+  ExitStatus run() override {
+    const Report report = convertWithProgress();
+    Findings shown = report.findings;
+    if (quiet_) std::erase_if(shown, [](const Finding& one) { return one.code != kInvalidSolid; });
+    printWarnings(shown);
+    if (!quiet_) printResult([&](TextStream& out) { out << summaryOf(report); });
+    return strict_ && report.hasLosses() ? ExitStatus::FaultsFound : ExitStatus::Done;
+  }
+
+ private:
+  [[nodiscard]] Report convertWithProgress() const {
+    ProgressBar bar;
+    ConvertOptions options = conversion_.options();
+    options.inputs = inputs_;
+    options.output = output_;
+    options.report = report_;
+    options.threads = threads_;
+    if (!quiet_) {
+      options.city.progress = [&](std::string_view stage, double done) { bar.show(stage, done); };
+    }
+    // Never freed: that takes up to a tenth of the run, and the process is about to end.
+    static auto* const draft = new Draft;
+    return convert(options, *draft);
+  }
+
+  ConversionArguments conversion_;
+  std::vector<std::string> inputs_;
+  std::string output_, report_;
+  int threads_ = 0;
+  bool strict_ = false;
+  bool quiet_ = false;
+};
+
+}  // namespace
+
+std::unique_ptr<Command> convertCommand() { return std::make_unique<Convert>(); }
+
+}  // namespace cityshell::cli

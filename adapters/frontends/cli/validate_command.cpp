@@ -1,0 +1,86 @@
+#include <fmt/core.h>
+
+#include <map>
+
+#include "adapters/frontends/cli/command.h"
+#include "adapters/frontends/cli/console.h"
+#include "adapters/frontends/cli/shared_options.h"
+#include "adapters/operations/threads.h"
+#include "adapters/operations/validate.h"
+
+namespace cityshell::cli {
+namespace {
+
+constexpr std::size_t kShownOfEachKind = 10;
+
+/// "302", "L06" or "302 (L14)"
+std::string numberOf(const Validation::Entry& entry) {
+  if (entry.fault.code == 0) return entry.rule;
+  return std::to_string(entry.fault.code) + (entry.rule.empty() ? "" : " (" + entry.rule + ")");
+}
+
+std::string describe(const Validation::Entry& entry, int decimals) {
+  std::string text = fmt::format("{} {}", entry.type, entry.feature);
+  if (!entry.geometry.empty()) {
+    text += fmt::format(", {}{}", entry.lod.empty() ? "" : "LOD" + entry.lod + " ", entry.geometry);
+  }
+  if (!entry.polygonId.empty()) {
+    text += ", polygon " + entry.polygonId;
+  } else if (entry.fault.polygon) {
+    text += fmt::format(", polygon {}", *entry.fault.polygon);
+  }
+  text = entry.type.empty() ? entry.fault.message : text + ": " + entry.fault.message;
+  if (!entry.fault.place.empty()) {
+    const Vec3 place = entry.fault.place[0];
+    text += fmt::format(" at {0:.{3}f} {1:.{3}f} {2:.4f}", place.x, place.y, place.z, decimals);
+  }
+  return printable(text);
+}
+
+void writeText(const Validation& validation, TextStream& out) {
+  std::map<std::string, std::vector<const Validation::Entry*>> kinds;
+  for (const Validation::Entry& entry : validation.faults) kinds[numberOf(entry)].push_back(&entry);
+  for (const auto& [number, entries] : kinds) {
+    for (std::size_t i = 0; i < std::min(entries.size(), kShownOfEachKind); ++i) {
+      out << fmt::format("{}  {}\n", number, describe(*entries[i], validation.planDecimals));
+    }
+    if (entries.size() <= kShownOfEachKind) continue;
+    out << fmt::format("{}  and {} more; --json lists all\n", number,
+                       entries.size() - kShownOfEachKind);
+  }
+  out << fmt::format("{}: {} of {} and {} of {} are valid; {}\n", printable(validation.format),
+                     validation.solids.valid, counted(validation.solids.all, "solid"),
+                     validation.surfaces.valid, counted(validation.surfaces.all, "surface"),
+                     counted(validation.faults.size(), "fault"));
+}
+
+class Validate final : public Command {
+ public:
+  void declare(Arguments& arguments) override {
+    arguments.text("FILE", "", path_, "A CityGML, CityJSON or CityJSONSeq file");
+    arguments.choice("--profile", {"plateau"}, profile_, "Add PLATEAU's quality checks");
+    arguments.flag("--json", json_, "List every fault, as JSON");
+    declareThreads(arguments, threads_);
+  }
+
+  ExitStatus run() override {
+    Validation validation;
+    runOnThreads(threads_, [&] { validation = validate(path_, {.plateau = !profile_.empty()}); });
+    printResult(
+        [&](TextStream& out) { json_ ? writeJson(validation, out) : writeText(validation, out); });
+    printWarnings(validation.findings);
+    return validation.faults.empty() ? ExitStatus::Done : ExitStatus::FaultsFound;
+  }
+
+ private:
+  std::string path_;
+  std::string profile_;
+  int threads_ = 0;
+  bool json_ = false;
+};
+
+}  // namespace
+
+std::unique_ptr<Command> validateCommand() { return std::make_unique<Validate>(); }
+
+}  // namespace cityshell::cli

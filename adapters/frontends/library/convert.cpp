@@ -1,0 +1,80 @@
+#include "cityshell/convert.h"
+
+#include "adapters/frontends/library/access.h"
+#include "adapters/frontends/library/translation.h"
+#include "adapters/operations/compare.h"
+#include "adapters/operations/validate.h"
+#include "cityshell/checks.h"
+
+namespace cityshell::v1 {
+namespace {
+
+std::string jsonOf(const auto& result) {
+  std::string text;
+  TextStream out([&](std::string_view block) { text += block; });
+  writeJson(result, out);
+  out.flush();
+  return text;
+}
+
+}  // namespace
+
+struct Model::State {
+  ConvertOptions options;
+  Draft draft;  ///< Not rounded, since a format may change it first.
+  std::string crs;
+  std::vector<Building> buildings;
+  Diagnostics diagnostics;
+};
+
+Model::Model(std::shared_ptr<const State> state) : state_(std::move(state)) {}
+
+const std::string& Model::crs() const { return state_->crs; }
+const std::vector<Building>& Model::buildings() const { return state_->buildings; }
+const Diagnostics& Model::diagnostics() const { return state_->diagnostics; }
+
+Written Model::write(const std::filesystem::path& path, const WriteOptions& options) const {
+  if (options.citygmlVersion != 2 && options.citygmlVersion != 3) {
+    throw UsageError("--citygml-version takes 2 or 3");
+  }
+  ConvertOptions settled = state_->options;
+  settled.output = path;
+  settled.report = options.report;
+  if (options.citygmlVersion == 3) settled.citygml.version = citygml::Version::Three;
+  const Report report = withPublicErrors([&] { return writeDraft(state_->draft, settled); });
+  return {{report.outputs.begin(), report.outputs.end()}, toPublic(report.findings)};
+}
+
+Model convert(const Source& source, const Options& options) {
+  return withPublicErrors([&] {
+    const auto& read = Access::stateOf(source);
+    const auto state = std::make_shared<Access::ModelState>();
+    state->options = toKernel(options);
+    state->options.inputs = read->names;
+    state->draft = {{read, &read->project}, read->diagnostics};
+    deriveDraft(state->draft, state->options);
+
+    Draft rounded = state->draft;
+    const Report report = roundDraft(rounded, state->options);
+    state->options.city.progress = nullptr;  // What it refers to need not outlive this call.
+    state->crs = report.crs;
+    state->buildings = toPublic(rounded, report.solids);
+    state->diagnostics = toPublic(report.findings);
+    return Access::handle(state);
+  });
+}
+
+std::string validationJson(const std::filesystem::path& cityFile, const ValidateOptions& options) {
+  return withPublicErrors([&] { return jsonOf(validate(cityFile, {.plateau = options.plateau})); });
+}
+
+std::string comparisonJson(const Source& source, const std::filesystem::path& cityFile,
+                           const CompareOptions& options) {
+  const auto& read = Access::stateOf(source);
+  return withPublicErrors([&] {
+    return jsonOf(
+        compare(read->project.model, read->diagnostics, cityFile, toKernel(options.placement)));
+  });
+}
+
+}  // namespace cityshell::v1

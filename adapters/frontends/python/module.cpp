@@ -1,0 +1,214 @@
+// cityshell._core: the public library, in plain Python values. The package gives them their
+// classes.
+
+#include <pybind11/pybind11.h>
+#include <pybind11/stl.h>
+#include <tbb/task_arena.h>
+
+#include "adapters/frontends/python/calling_thread.h"
+#include "cityshell/cityshell.h"
+
+namespace py = pybind11;
+
+namespace cityshell::python {
+namespace {
+
+/// Runs `work` on at most `threads` threads, or on all if that is zero.
+template <class Work>
+auto limited(int threads, const Work& work) {
+  const bool isLimited = threads > 0 && threads < tbb::this_task_arena::max_concurrency();
+  return isLimited ? tbb::task_arena(threads).execute(work) : work();
+}
+
+/// The same, without the GIL.
+template <class Work>
+auto released(int threads, const Work& work) {
+  const py::gil_scoped_release unlocked;
+  return limited(threads, work);
+}
+
+/// A message may quote a file name that is not UTF-8.
+py::str textOf(std::string_view text) {
+  PyObject* decoded = PyUnicode_DecodeUTF8(text.data(), py::ssize_t_cast(text.size()), "replace");
+  if (decoded == nullptr) throw py::error_already_set();
+  return py::reinterpret_steal<py::str>(decoded);
+}
+
+// Each value becomes a tuple of its members, in their order.
+py::object plain(const Building& building);
+py::object plain(const Diagnostic& diagnostic);
+py::object plain(const Opening& opening);
+py::object plain(const Room& room);
+py::object plain(const Solid& solid);
+py::object plain(const Surface& surface);
+
+py::object plain(const std::filesystem::path& path) { return py::bytes(path.native()); }
+
+py::object plain(const Ring& ring) {
+  return py::bytes(reinterpret_cast<const char*>(ring.data()), ring.size() * sizeof(Point));
+}
+
+template <class T>
+py::list plain(const std::vector<T>& values) {
+  py::list list;
+  for (const T& value : values) list.append(plain(value));
+  return list;
+}
+
+py::object plain(const Element& element) {
+  return py::make_tuple(textOf(element.guid), textOf(element.className), textOf(element.name));
+}
+
+py::object plain(const Diagnostic& diagnostic) {
+  return py::make_tuple(static_cast<int>(diagnostic.outcome), diagnostic.code,
+                        textOf(diagnostic.message), plain(diagnostic.element), diagnostic.place,
+                        diagnostic.area);
+}
+
+py::object plain(const Surface& surface) {
+  return py::make_tuple(static_cast<int>(surface.kind), plain(surface.element),
+                        plain(surface.polygons), surface.area, surface.host);
+}
+
+py::object plain(const Solid& solid) {
+  return py::make_tuple(plain(solid.surfaces), solid.volume, solid.faults);
+}
+
+py::object plain(const Room& room) {
+  return py::make_tuple(plain(room.space), plain(room.storey), plain(room.solid));
+}
+
+py::object plain(const Opening& opening) {
+  return py::make_tuple(plain(opening.surface), opening.inShell, opening.rooms);
+}
+
+py::object plain(const Building& building) {
+  return py::make_tuple(plain(building.element), plain(building.shells), plain(building.rooms),
+                        plain(building.openings));
+}
+
+void raiseInPython(std::exception_ptr thrown) {
+  const auto raise = [](const char* name, const Error& error) {
+    const py::object type = py::module_::import("cityshell._errors").attr(name);
+    PyErr_SetObject(type.ptr(), textOf(error.what()).ptr());
+  };
+  try {
+    if (thrown) std::rethrow_exception(std::move(thrown));
+  } catch (const InputError& error) {
+    raise("InputError", error);
+  } catch (const OutputError& error) {
+    raise("OutputError", error);
+  } catch (const UsageError& error) {
+    raise("UsageError", error);
+  } catch (const Error& error) {
+    raise("Error", error);
+  }
+}
+
+template <class T>
+void take(const py::dict& given, const char* name, T& value) {
+  try {
+    value = given[name].cast<T>();
+  } catch (const py::cast_error&) {
+    throw py::type_error(std::string(name) + " cannot be " + std::string(py::repr(given[name])));
+  }
+}
+
+ReadOptions readOptionsOf(const py::dict& given) {
+  ReadOptions options;
+  take(given, "encoding", options.encoding);
+  take(given, "roles", options.roles);
+  return options;
+}
+
+Placement placementOf(const py::dict& given) {
+  Placement placement;
+  take(given, "source_crs", placement.sourceCrs);
+  take(given, "origin", placement.origin);
+  take(given, "rotation", placement.rotation);
+  return placement;
+}
+
+Options optionsOf(const py::dict& given) {
+  Options options{.placement = placementOf(given)};
+  take(given, "lod", options.lod);
+  take(given, "detail", options.detail);
+  take(given, "chord_tolerance", options.chordTolerance);
+  take(given, "rooms_end_at_ceilings", options.roomsEndAtCeilings);
+  take(given, "derive_rooms", options.deriveRooms);
+  take(given, "property_sets", options.propertySets);
+  take(given, "crs", options.crs);
+  if (given.contains("city_code")) {
+    Plateau& plateau = options.plateau.emplace();
+    take(given, "city_code", plateau.cityCode);
+    take(given, "building_serial", plateau.buildingSerial);
+    take(given, "creation_date", plateau.creationDate);
+  }
+  return options;
+}
+
+Source openParts(const std::vector<std::string>& paths, int threads, const py::dict& given) {
+  const ReadOptions options = readOptionsOf(given);
+  return released(threads, [&] {
+    return Source::openParts({paths.begin(), paths.end()}, options);
+  });
+}
+
+Source fromBytes(std::string bytes, int threads, const py::dict& given) {
+  const ReadOptions options = readOptionsOf(given);
+  return released(threads, [&] { return Source::fromBytes(std::move(bytes), options); });
+}
+
+Model convertSource(const Source& source, int threads, const py::object& progress,
+                    const py::dict& given) {
+  Options options = optionsOf(given);
+  CallingThread caller;
+  options.progress = [&](std::string_view stage, double done) {
+    caller.call([&] {
+      const py::gil_scoped_acquire locked;
+      if (PyErr_CheckSignals() != 0) throw py::error_already_set();
+      if (!progress.is_none()) progress(stage, done);
+    });
+  };
+  std::optional<Model> model;
+  const py::gil_scoped_release unlocked;
+  caller.serve([&] { model = limited(threads, [&] { return convert(source, options); }); });
+  return std::move(model).value();
+}
+
+py::tuple write(const Model& model, const std::string& path, int citygmlVersion,
+                const std::string& report, int threads) {
+  const Written written = released(threads, [&] {
+    return model.write(path, {citygmlVersion, report});
+  });
+  return py::make_tuple(plain(written.files), plain(written.diagnostics));
+}
+
+std::string validateFile(const std::string& path, bool plateau, int threads) {
+  return released(threads, [&] { return validationJson(path, {plateau}); });
+}
+
+std::string compareFile(const Source& source, const std::string& path, int threads,
+                        const py::dict& given) {
+  const CompareOptions options{placementOf(given)};
+  return released(threads, [&] { return comparisonJson(source, path, options); });
+}
+
+void define(py::module_& core) {
+  py::register_local_exception_translator(raiseInPython);
+  core.attr("version") = CITYSHELL_VERSION;
+  py::class_<Source>(core, "Source")
+      .def_static("open_parts", openParts)
+      .def_static("from_bytes", fromBytes);
+  py::class_<Model>(core, "Model")
+      .def("crs", &Model::crs)
+      .def("buildings", [](const Model& model) { return plain(model.buildings()); })
+      .def("diagnostics", [](const Model& model) { return plain(model.diagnostics()); })
+      .def("write", write);
+  core.def("convert", convertSource).def("validate", validateFile).def("compare", compareFile);
+}
+
+}  // namespace
+}  // namespace cityshell::python
+
+PYBIND11_MODULE(_core, core) { cityshell::python::define(core); }  // NOLINT

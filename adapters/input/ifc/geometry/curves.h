@@ -1,0 +1,23 @@
+#pragma once
+
+#include "adapters/input/ifc/geometry/reading.h"
+#include "kernel/brep/construction/curve.h"
+
+namespace cityshell::ifc::geometry {
+
+using construction::Curve;
+
+/// Any IfcCurve, with its parameter in the file's own terms. An IfcLine gives the part from 0 to 1.
+/// Empty if it has no length.
+Curve readCurve(Entity curve, Reading& reading);
+
+/// The path of a sweep: the Directrix of `solid`, from its StartParam to its EndParam.
+Curve readDirectrix(Entity solid, Reading& reading);
+
+/// The part of `curve` from one point on it to another, `forward` or against its direction.
+Curve readCurveBetween(Entity curve, Vec3 start, Vec3 end, bool forward, Reading& reading);
+
+/// The knots of a B-spline curve or surface in one direction.
+construction::Knots readKnots(Value degree, Value values, Value multiplicities);
+
+}  // namespace cityshell::ifc::geometry

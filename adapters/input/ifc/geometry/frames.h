@@ -1,0 +1,17 @@
+#pragma once
+
+#include "adapters/input/ifc/geometry/reading.h"
+#include "kernel/brep/construction/segment.h"
+
+namespace cityshell::ifc::geometry {
+
+/// Of an IfcAxis2Placement2D or 3D. Null is the identity.
+Transform readFrame(Value placement, const Reading& reading);
+
+/// Of an IfcAxis1Placement.
+construction::Axis readAxis(Value placement, const Reading& reading);
+
+/// Of an IfcCartesianTransformationOperator, which may mirror and scale. Null is the identity.
+Transform readOperator(Value transformation, const Reading& reading);
+
+}  // namespace cityshell::ifc::geometry

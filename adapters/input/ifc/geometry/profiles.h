@@ -1,0 +1,16 @@
+#pragma once
+
+#include "adapters/input/ifc/geometry/reading.h"
+#include "kernel/brep/construction/section.h"
+
+namespace cityshell::ifc::geometry {
+
+using construction::Section;
+
+/// Any IfcProfileDef. A closed one is an area, whatever its ProfileType says.
+Section readProfile(Entity profile, Reading& reading);
+
+/// An IfcParameterizedProfileDef, before its Position is applied.
+Section readParametricProfile(Entity profile, const Reading& reading);
+
+}  // namespace cityshell::ifc::geometry

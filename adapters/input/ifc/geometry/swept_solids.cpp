@@ -1,0 +1,101 @@
+#include "adapters/input/ifc/geometry/curves.h"
+#include "adapters/input/ifc/geometry/frames.h"
+#include "adapters/input/ifc/geometry/profiles.h"
+#include "adapters/input/ifc/geometry/solids.h"
+#include "adapters/input/ifc/geometry/surfaces.h"
+#include "kernel/brep/construction/standard_sections.h"
+#include "kernel/brep/construction/sweeps.h"
+
+namespace cityshell::ifc::geometry {
+namespace {
+
+using construction::Guide;
+
+/// A segment of a sweep makes several faces, and counts this much towards kMostWork.
+constexpr std::size_t kWorkOfSweptSegment = 20;
+
+Body readExtrusion(Entity solid, const Section& section, Reading& reading) {
+  const Vec3 sweep =
+      readDirectionOr(solid["ExtrudedDirection"], kUp) * reading.distance(solid["Depth"]);
+  if (const Value end = solid["EndSweptArea"]) {
+    return extrudeTapered(section, readProfile(end.entity(), reading), sweep,
+                          reading.diagnostics());
+  }
+  return extrude(section, sweep, reading.diagnostics());
+}
+
+Body readRevolution(Entity solid, const Section& section, Reading& reading) {
+  const construction::Axis axis = readAxis(solid["Axis"], reading);
+  const double angle = reading.angleOrZero(solid["Angle"]);
+  if (const Value end = solid["EndSweptArea"]) {
+    return revolveTapered(section, readProfile(end.entity(), reading), axis, angle,
+                          reading.diagnostics());
+  }
+  return revolve(section, axis, angle, reading.diagnostics());
+}
+
+/// The x axis of the profile follows a fixed direction, or the normal of a surface.
+Guide readGuide(Entity solid, Reading& reading) {
+  const auto fixed = [](Vec3 direction) { return [direction](Vec3, Vec3) { return direction; }; };
+  if (const Value reference = solid["FixedReference"]) return fixed(readDirection(reference));
+  const Entity entity = solid["ReferenceSurface"].entity();
+  if (entity.is("IfcPlane")) return fixed(readFrame(entity["Position"], reading).z);
+  if (entity.is("IfcSurfaceOfLinearExtrusion")) {
+    // The directrix may have corners, where only its own tangent tells which side is meant.
+    return [direction = readSurfaceDirection(entity, reading)](Vec3, Vec3 tangent) {
+      return cross(tangent, direction);
+    };
+  }
+  const Surface surface = readSurface(entity, reading);
+  if (surface.isPlane()) throw Unsupported(entity);
+  return [surface](Vec3 point, Vec3) { return surface.normalNear(point); };
+}
+
+Body sweepAlong(const Section& section, const Curve& path, const Guide& guide, Reading& reading) {
+  for (const construction::Region& region : section.regions) {
+    for (const Curve& curve : region.curves) {
+      reading.spend(
+          {.work = kWorkOfSweptSegment * curve.segments().size() * path.segments().size()});
+    }
+  }
+  return sweep(section, path, guide, reading.diagnostics());
+}
+
+Curve rounded(const Curve& polyline, double radius) {
+  std::vector<construction::Corner> corners;
+  for (const Vec3 point : polyline.points()) corners.push_back({point, radius});
+  return roundedPolyline(corners, polyline.isClosed());
+}
+
+}  // namespace
+
+Body readSweptArea(Entity solid, Reading& reading) {
+  if (solid.is("IfcDirectrixDerivedReferenceSweptAreaSolid")) throw Unsupported(solid);
+  const Section section = readProfile(solid["SweptArea"].entity(), reading);
+  Body body;
+  if (solid.is("IfcExtrudedAreaSolid")) {
+    body = readExtrusion(solid, section, reading);
+  } else if (solid.is("IfcRevolvedAreaSolid")) {
+    body = readRevolution(solid, section, reading);
+  } else {
+    const Curve path = readDirectrix(solid, reading);
+    body = sweepAlong(section, path, readGuide(solid, reading), reading);
+  }
+  return body.placed(readFrame(solid["Position"], reading));
+}
+
+Body readSweptDisk(Entity solid, Reading& reading) {
+  const double radius = reading.size(solid["Radius"]);
+  const double bore = reading.distanceOrZero(solid["InnerRadius"]);
+  if (bore >= radius) solid["InnerRadius"].fail("is not less than the radius");
+  std::vector circles{construction::ellipse(radius, radius)};
+  if (bore > 0) circles.push_back(construction::ellipse(bore, bore));
+
+  Curve path = readDirectrix(solid, reading);
+  if (const double fillet = reading.distanceOrZero(solid["FilletRadius"]); fillet > 0) {
+    path = rounded(path, fillet);
+  }
+  return sweepAlong(enclosedBy(circles), path, {}, reading);
+}
+
+}  // namespace cityshell::ifc::geometry

@@ -1,0 +1,73 @@
+#include "adapters/input/ifc/read_ifc.h"
+
+#include <algorithm>
+#include <memory>
+
+#include "adapters/input/ifc/geometry/body_reader.h"
+#include "adapters/input/ifc/merge.h"
+#include "adapters/input/ifc/part.h"
+#include "adapters/input/ifc/tunnel/plain_rings.h"
+#include "adapters/input/ifc/tunnel/segments.h"
+#include "kernel/base/error.h"
+
+namespace cityshell::ifc {
+namespace {
+
+using step::Entity;
+
+Shapes shapesOf(const BodyReader& reader) {
+  return {.body =
+              [reader](Entity product) {
+                if (!reader.hasBody(product)) return Lazy<BuiltBody>();
+                return Lazy<BuiltBody>([reader, product] { return reader.read(product); });
+              },
+          .isReferenceOnly = [reader](Entity opening) { return reader.isReferenceOnly(opening); },
+          .placement = [reader](Entity product) { return reader.placement(product); }};
+}
+
+void reportIdleRules(const std::vector<RoleRule>& rules, const std::vector<Part>& parts,
+                     Diagnostics& diagnostics) {
+  for (const RoleRule& rule : rules) {
+    const auto applies = [&](const Part& part) {
+      return std::any_of(part.products.begin(), part.products.end(), [&](Entity product) {
+        return rule.matches(product, product["Name"].textOrEmpty());
+      });
+    };
+    if (std::any_of(parts.begin(), parts.end(), applies)) continue;
+    diagnostics.push_back({Outcome::Doubtful, "idle-role-rule",
+                           "no element has the class or name '" + rule.pattern + "'"});
+  }
+}
+
+}  // namespace
+
+std::vector<step::File> openFiles(const std::vector<std::string>& paths,
+                                  const ReadOptions& options) {
+  std::vector<step::File> files;
+  files.reserve(paths.size());
+  for (const std::string& path : paths) files.push_back(step::File::open(path, {options.encoding}));
+  return files;
+}
+
+Project readIfc(const std::vector<std::string>& paths, const ReadOptions& options,
+                Diagnostics& diagnostics) {
+  return readIfc(openFiles(paths, options), options, diagnostics);
+}
+
+Project readIfc(const std::vector<step::File>& files, const ReadOptions& options,
+                Diagnostics& diagnostics) {
+  if (files.empty()) throw UsageError("no IFC file is named");
+  std::vector<Part> parts;
+  for (const step::File& file : files) {
+    append(diagnostics, file.diagnostics());
+    const auto source = std::make_shared<const Source>(file, diagnostics);
+    const BodyReader reader(std::make_shared<const step::File>(file), source->units);
+    parts.push_back(readPart(source, shapesOf(reader), diagnostics, options.roles));
+    recogniseTunnels(parts.back(), diagnostics);
+    readSegments(parts.back(), diagnostics);
+  }
+  reportIdleRules(options.roles, parts, diagnostics);
+  return {merge(std::move(parts), diagnostics), files.front().schemaName()};
+}
+
+}  // namespace cityshell::ifc

@@ -1,0 +1,20 @@
+find_package(nlohmann_json REQUIRED)
+cityshell_library(operations
+  cityshell_accuracy
+  cityshell_city
+  cityshell_cityfile
+  cityshell_citygml
+  cityshell_cityjson
+  cityshell_crs
+  cityshell_gltf
+  cityshell_html
+  cityshell_ifc
+  cityshell_kernel
+  cityshell_mvd
+  cityshell_obj
+  cityshell_scene
+  cityshell_validity
+  cityshell_writing
+  fmt::fmt
+  nlohmann_json::nlohmann_json
+  TBB::tbb)

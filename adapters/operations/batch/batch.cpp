@@ -1,0 +1,157 @@
+#include "adapters/operations/batch/batch.h"
+
+#include <algorithm>
+
+#include "adapters/operations/batch/merge.h"
+#include "adapters/operations/batch/processes.h"
+#include "adapters/output/writing/output_file.h"
+#include "kernel/base/error.h"
+
+namespace cityshell {
+namespace {
+
+using Status = batch::Result::Status;
+
+constexpr const char* kSequence = "city.jsonl";
+
+std::string formatOf(const BatchOptions& options) {
+  if (options.merge.empty()) return options.format.empty() ? "gml" : options.format;
+  if (!options.merge.ends_with(".jsonl")) {
+    throw UsageError(options.merge + ": --merge writes a file that ends in .city.jsonl");
+  }
+  if (!options.format.empty() && options.format != kSequence) {
+    throw UsageError("--merge needs --format city.jsonl");
+  }
+  return kSequence;
+}
+
+batch::Tally tallyOf(const Report& report) {
+  return {report.crs,           report.counts.buildings, report.counts.tunnels, report.counts.rooms,
+          report.solids.size(), report.validSolids(),    report.warnings(),     report.hasLosses()};
+}
+
+batch::Result resultOf(const std::string& project, const batch::ProcessEnd& end) {
+  using Cause = batch::ProcessEnd::Cause;
+  batch::Result result{project, Status::Crashed, {}, end.cpuSeconds, end.peakMegabytes};
+  if (end.cause == Cause::Returned) result.tally = batch::Tally::parse(end.text);
+  if (end.cause == Cause::Threw) result.status = Status::Failed;
+  if (end.cause == Cause::TimedOut) result.status = Status::TimedOut;
+  if (result.tally) {
+    result.status = Status::Done;
+  } else {
+    result.message = end.text;
+  }
+  return result;
+}
+
+class BatchRun {
+ public:
+  explicit BatchRun(const BatchOptions& options)
+      : options_(options), folder_(options.output, formatOf(options), options.settings) {
+    if (options.output.empty()) throw UsageError("the output must be a folder");
+    if (!options.summary.empty() && !options.summary.ends_with(".csv")) {
+      throw UsageError(options.summary + ": --summary writes a file that ends in .csv");
+    }
+    if (!(options.timeout > 0)) throw UsageError("--timeout takes seconds above 0");
+    checkOptions(conversionOf({"NAME", {options.input}}));
+    projects_ = batch::findProjects(options.input);
+    results_.resize(projects_.size());
+  }
+
+  BatchReport run() {
+    refuseMergingOverModels();
+    folder_.create();
+    std::optional<OutputFile> merged;
+    if (!options_.merge.empty()) merged.emplace(options_.merge);
+    convertPending(skipFinished());
+    const std::string summary = options_.summary.empty() ? folder_.summary() : options_.summary;
+    folder_.writeSummary(results_, summary);
+    const std::size_t count = merged ? mergeInto(*merged) : 0;
+    return {std::move(results_), summary, count};
+  }
+
+ private:
+  struct Pending {
+    std::size_t project;
+    std::string origin;  ///< From before the conversion, so that a change during it is noticed.
+  };
+
+  [[nodiscard]] ConvertOptions conversionOf(const batch::Project& project) const {
+    ConvertOptions conversion = options_.convert;
+    conversion.inputs = project.parts;
+    conversion.output = folder_.model(project.name);
+    conversion.report = folder_.report(project.name);
+    return conversion;
+  }
+
+  void refuseMergingOverModels() const {
+    if (options_.merge.empty()) return;
+    for (const batch::Project& project : projects_) {
+      if (!isSameFile(options_.merge, folder_.model(project.name))) continue;
+      throw UsageError(options_.merge + ": cannot be both the merged file and a project's model");
+    }
+  }
+
+  std::vector<Pending> skipFinished() {
+    std::vector<Pending> pending;
+    for (std::size_t i = 0; i < projects_.size(); ++i) {
+      std::string origin = folder_.origin(projects_[i]);
+      if (const auto result = folder_.finished(projects_[i].name, origin)) {
+        settle(i, *result);
+      } else {
+        pending.push_back({i, std::move(origin)});
+      }
+    }
+    return pending;
+  }
+
+  void convertPending(const std::vector<Pending>& pending) {
+    const int cores = batch::coreCount();
+    const auto jobs =
+        std::min<std::size_t>(options_.jobs > 0 ? options_.jobs : cores, pending.size());
+    const auto task = [&](std::size_t i) {
+      ConvertOptions conversion = conversionOf(projects_[pending[i].project]);
+      if (conversion.threads == 0) conversion.threads = std::max(1, cores / static_cast<int>(jobs));
+      return tallyOf(convert(conversion)).text();
+    };
+    const auto ended = [&](std::size_t i, const batch::ProcessEnd& end) {
+      const auto& [project, origin] = pending[i];
+      const batch::Result result = resultOf(projects_[project].name, end);
+      if (result.tally) folder_.writeReceipt(result, origin);
+      settle(project, result);
+    };
+    batch::runInProcesses(pending.size(), {jobs, options_.timeout}, task, ended);
+  }
+
+  void settle(std::size_t project, batch::Result result) {
+    if (options_.strict && result.tally && result.tally->hasLosses) {
+      result.status = Status::Faulty;
+      result.message = "something was lost or is invalid: see " + folder_.report(result.project);
+    }
+    if (options_.progress) options_.progress(result, ++settled_, projects_.size());
+    results_[project] = std::move(result);
+  }
+
+  std::size_t mergeInto(OutputFile& file) const {
+    std::vector<std::string> models;
+    for (const batch::Result& result : results_) {
+      if (result.tally) models.push_back(folder_.model(result.project));
+    }
+    if (models.empty()) return 0;
+    batch::merge(models, file.stream());
+    file.commit();
+    return models.size();
+  }
+
+  const BatchOptions& options_;
+  batch::ResultFolder folder_;
+  std::vector<batch::Project> projects_;
+  std::vector<batch::Result> results_;
+  std::size_t settled_ = 0;
+};
+
+}  // namespace
+
+BatchReport convertAll(const BatchOptions& options) { return BatchRun(options).run(); }
+
+}  // namespace cityshell

@@ -1,0 +1,40 @@
+#pragma once
+
+#include <functional>
+#include <string>
+#include <vector>
+
+#include "adapters/operations/batch/results.h"  // IWYU pragma: export
+#include "adapters/operations/convert.h"
+
+namespace cityshell {
+
+struct BatchOptions {
+  std::string input;      ///< A folder of projects.
+  std::string output;     ///< A folder, which is made if need be.
+  std::string format{};   ///< An ending, less its dot. By default "gml", or what `merge` needs.
+  std::string merge{};    ///< Where to write all models as one CityJSONSeq. May be empty.
+  std::string summary{};  ///< Where to write the table. If empty, in the output folder.
+  /// For each project. Its paths are replaced. With no threads given, the cores are shared out.
+  ConvertOptions convert{};
+  /// Text that differs whenever `convert` or the program would give other models.
+  std::string settings{};
+  int jobs = 0;          ///< Zero: one for each core.
+  double timeout = 600;  ///< Seconds of wall time, for one project.
+  bool strict = false;   ///< A model with losses is faulty.
+  /// Hears of each project that is settled, with how many are and how many there are in all.
+  std::function<void(const batch::Result&, std::size_t settled, std::size_t total)> progress{};
+};
+
+struct BatchReport {
+  std::vector<batch::Result> results;  ///< In order of name.
+  std::string summary;                 ///< The path of the table.
+  std::size_t merged = 0;              ///< How many models.
+};
+
+/// Converts each project that has no current model, in a process of its own. A project that fails
+/// is a result; UsageError, InputError and OutputError are for the batch as a whole.
+/// \pre The calling process has one thread, since it forks.
+BatchReport convertAll(const BatchOptions& options);
+
+}  // namespace cityshell

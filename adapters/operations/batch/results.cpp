@@ -1,0 +1,133 @@
+#include "adapters/operations/batch/results.h"
+
+#include <fmt/core.h>
+
+#include <array>
+#include <fstream>
+#include <sstream>
+#include <utility>
+
+#include "adapters/output/writing/output_file.h"
+#include "adapters/output/writing/utf8.h"
+#include "kernel/base/error.h"
+
+namespace cityshell::batch {
+namespace {
+
+namespace fs = std::filesystem;
+
+/// A line that changes when the file does. Only its name is in it, so that folders can be moved.
+std::string stampOf(const fs::path& file) {
+  std::error_code absent;
+  return fmt::format("{} {} {}\n", fs::file_size(file, absent),
+                     fs::last_write_time(file, absent).time_since_epoch().count(),
+                     file.filename().string());
+}
+
+/// A cell that stays text in a spreadsheet.
+std::string textCell(std::string_view text) {
+  std::string cell = text.find_first_of("=+-@\t\r") == 0 ? "\"'" : "\"";
+  while (!text.empty()) {
+    const std::size_t size = characterSize(text);
+    if (text.front() == '"') cell += '"';
+    cell += size == 0 ? kReplacementCharacter : text.substr(0, size);
+    text.remove_prefix(size == 0 ? 1 : size);
+  }
+  return cell + '"';
+}
+
+}  // namespace
+
+std::string Tally::text() const {
+  return fmt::format("{} {} {} {} {} {} {} {:d}\n", crs, buildings, tunnels, rooms, solids,
+                     validSolids, warnings, hasLosses);
+}
+
+std::optional<Tally> Tally::parse(const std::string& text) {
+  Tally tally;
+  std::istringstream in(text);
+  in >> tally.crs >> tally.buildings >> tally.tunnels >> tally.rooms >> tally.solids >>
+      tally.validSolids >> tally.warnings >> tally.hasLosses;
+  return in ? std::optional(tally) : std::nullopt;
+}
+
+std::string_view nameOf(Result::Status status) {
+  constexpr std::array kNames{"done", "faulty", "failed", "crashed", "timed-out"};
+  return kNames.at(static_cast<std::size_t>(status));
+}
+
+ResultFolder::ResultFolder(fs::path root, std::string format, std::string settings)
+    : root_(std::move(root)), format_(std::move(format)), settings_(std::move(settings)) {}
+
+void ResultFolder::create() const {
+  for (const char* name : {"reports", "receipts"}) {
+    std::error_code error;
+    fs::create_directories(root_ / name, error);
+    if (!error) continue;
+    throw OutputError(fmt::format("{}: cannot write: {}", root_.string(), error.message()));
+  }
+}
+
+std::string ResultFolder::model(const std::string& project) const {
+  return root_ / (project + '.' + format_);
+}
+
+std::string ResultFolder::report(const std::string& project) const {
+  return root_ / "reports" / (project + ".json");
+}
+
+std::string ResultFolder::receipt(const std::string& project) const {
+  return root_ / "receipts" / (project + ".txt");
+}
+
+std::string ResultFolder::origin(const Project& project) const {
+  std::string text = settings_ + '\n';
+  for (const std::string& part : project.parts) text += stampOf(part);
+  return text;
+}
+
+std::optional<Result> ResultFolder::finished(const std::string& project,
+                                             const std::string& origin) const {
+  std::ostringstream content;
+  content << std::ifstream(receipt(project)).rdbuf();
+  const std::string expected = origin + stampOf(model(project));
+  std::error_code absent;
+  if (!content.view().starts_with(expected) || !fs::exists(report(project), absent)) return {};
+
+  Result result{.project = project, .skipped = true};
+  std::istringstream rest(content.str().substr(expected.size()));
+  std::string tally;
+  std::getline(rest >> result.cpuSeconds >> result.peakMegabytes, tally);
+  result.tally = Tally::parse(tally);
+  return result.tally ? std::optional(result) : std::nullopt;
+}
+
+void ResultFolder::writeReceipt(const Result& result, const std::string& origin) const {
+  OutputFile file(receipt(result.project));
+  file.stream() << origin << stampOf(model(result.project))
+                << fmt::format("{} {} {}", result.cpuSeconds, result.peakMegabytes,
+                               result.tally->text());
+  file.commit();
+}
+
+void ResultFolder::writeSummary(std::span<const Result> results, const std::string& path) const {
+  OutputFile file(path);
+  TextStream& out = file.stream();
+  out << "project,status,output,crs,buildings,tunnels,rooms,solids,valid_solids,warnings,"
+         "cpu_seconds,peak_mb,message\r\n";
+  for (const Result& result : results) {
+    out << textCell(result.project) << ',' << nameOf(result.status) << ',';
+    if (const std::optional<Tally>& tally = result.tally) {
+      out << fmt::format("{},{},{},{},{},{},{},{},", textCell(result.project + '.' + format_),
+                         tally->crs, tally->buildings, tally->tunnels, tally->rooms, tally->solids,
+                         tally->validSolids, tally->warnings);
+    } else {
+      out << ",,,,,,,,";
+    }
+    out << fmt::format("{:.3f},{:.0f},{}\r\n", result.cpuSeconds, result.peakMegabytes,
+                       textCell(result.message));
+  }
+  file.commit();
+}
+
+}  // namespace cityshell::batch

@@ -1,0 +1,69 @@
+#pragma once
+
+#include <cstddef>
+#include <filesystem>
+#include <optional>
+#include <span>
+#include <string>
+#include <string_view>
+
+#include "adapters/operations/batch/projects.h"
+
+namespace cityshell::batch {
+
+/// The figures of a converted project.
+struct Tally {
+  std::string crs{};
+  std::size_t buildings = 0, tunnels = 0, rooms = 0, solids = 0, validSolids = 0, warnings = 0;
+  bool hasLosses = false;
+
+  /// One line, which `parse` reads back.
+  [[nodiscard]] std::string text() const;
+  static std::optional<Tally> parse(const std::string& text);
+};
+
+/// What became of a project.
+struct Result {
+  enum class Status { Done, Faulty, Failed, Crashed, TimedOut };
+
+  std::string project;
+  Status status = Status::Done;
+  std::optional<Tally> tally{};  ///< If there is a model.
+  double cpuSeconds = 0;
+  double peakMegabytes = 0;
+  std::string message{};
+  bool skipped = false;  ///< An earlier run converted it.
+};
+
+/// "timed-out"
+std::string_view nameOf(Result::Status status);
+
+/// The folder that a batch writes. Every function that writes throws OutputError.
+class ResultFolder {
+ public:
+  /// `settings` is any text that differs whenever the models would, for the same inputs.
+  ResultFolder(std::filesystem::path root, std::string format, std::string settings);
+
+  void create() const;
+  [[nodiscard]] std::string model(const std::string& project) const;
+  [[nodiscard]] std::string report(const std::string& project) const;
+  [[nodiscard]] std::string summary() const { return root_ / "summary.csv"; }
+
+  /// The settings, and the state of the project's files now.
+  [[nodiscard]] std::string origin(const Project& project) const;
+  /// The result of an earlier run, if its model is still there and was made from `origin`.
+  [[nodiscard]] std::optional<Result> finished(const std::string& project,
+                                               const std::string& origin) const;
+  /// \pre `result` has a tally.
+  void writeReceipt(const Result& result, const std::string& origin) const;
+  void writeSummary(std::span<const Result> results, const std::string& path) const;
+
+ private:
+  [[nodiscard]] std::string receipt(const std::string& project) const;
+
+  std::filesystem::path root_;
+  std::string format_;
+  std::string settings_;
+};
+
+}  // namespace cityshell::batch

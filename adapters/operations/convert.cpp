@@ -1,0 +1,192 @@
+#include "adapters/operations/convert.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <chrono>
+
+#include "adapters/operations/destination.h"
+#include "adapters/operations/positioning.h"
+#include "adapters/operations/threads.h"
+#include "adapters/output/citygml/plateau/rules.h"
+#include "kernel/base/error.h"
+
+namespace cityshell {
+namespace {
+
+/// Announces each stage, and times it.
+class Stages {
+ public:
+  Stages(const CityOptions& options, std::vector<Timing>& timings)
+      : options_(options), timings_(timings) {}
+
+  void run(const char* stage, const std::function<void()>& work) {
+    if (options_.progress) options_.progress(stage, 0);
+    const auto start = std::chrono::steady_clock::now();
+    work();
+    const std::chrono::duration<double> taken = std::chrono::steady_clock::now() - start;
+    timings_.push_back({stage, taken.count()});
+  }
+
+ private:
+  const CityOptions& options_;
+  std::vector<Timing>& timings_;
+};
+
+void checkUsage(const ConvertOptions& options) {
+  if (options.inputs.empty()) throw UsageError("no input is given");
+  crs::checkUsage(options.position);
+  if (const double chord = options.city.chordTolerance;
+      !(chord >= kOutputResolution && chord <= 1)) {
+    throw UsageError(fmt::format("--chord-tolerance takes metres from {} to 1", kOutputResolution));
+  }
+}
+
+/// `options`, with all that its profile prescribes.
+ConvertOptions withProfile(ConvertOptions options) {
+  std::optional<citygml::PlateauOptions>& plateau = options.citygml.plateau;
+  if (!plateau) return options;
+  citygml::plateau::checkUsage(*plateau);
+  if (options.citygml.version != citygml::Version::Two) {
+    throw UsageError("--profile plateau is CityGML 2.0");
+  }
+  std::string& crs = options.position.crs;
+  if (crs.empty()) crs = fmt::format("EPSG:{}", citygml::plateau::kEpsg);
+  options.city.lods.lod0 = options.city.lods.lod1 = true;
+  plateau->lod3Detail = static_cast<int>(options.city.detail);
+  return options;
+}
+
+/// Derives the city model, which stays in the local frame.
+Document derive(const SourceModel& source, const ConvertOptions& options, const crs::Frame& frame,
+                Diagnostics& diagnostics) {
+  CityOptions city = options.city;
+  city.asWritten = [&frame](Vec3 point) { return frame.toMetres.point(frame.written(point)); };
+  const bool showsShell = city.lods.showShell();
+  city.overhangsAsInstallations = options.citygml.plateau && showsShell;
+  city.alwaysShell = true;  // The height and the storeys are measured on it.
+  Diagnostics derived;
+  Document document{
+      .model = deriveCity(source, city, derived),
+      .system = frame.system,
+      .description = options.propertySets ? Description::Everything : Description::Attributes};
+  for (const Element& element : source.elements) append(diagnostics, bodyDiagnostics(element));
+  append(diagnostics, derived);
+
+  for (Building& building : document.model.buildings) {
+    document.facts.push_back(factsOf(building));
+    if (city.lods.lod4 == Interior::None) building.storeys.clear();
+    if (showsShell) continue;
+    for (Exterior& volume : building.volumes) volume.shell = {};
+  }
+  if (options.citygml.plateau) {
+    citygml::plateau::compareCounts(source, document.model, diagnostics);
+    if (frame.system.epsg != citygml::plateau::kEpsg) {
+      diagnostics.push_back({Outcome::Doubtful, "plateau-crs",
+                             fmt::format("PLATEAU takes EPSG:{} only, and the output is in {}",
+                                         citygml::plateau::kEpsg, frame.system.name())});
+    }
+  }
+  return document;
+}
+
+InputError nothingToConvert(const std::string& input, const SourceModel& source,
+                            const Findings& findings) {
+  std::string cause = "no element belongs in a city model at the levels of detail asked for";
+  if (std::ranges::none_of(source.elements, [](const Element& e) { return e.body.exists(); })) {
+    cause = "no element has a body; export the model with its 3D geometry";
+  } else if (const auto loss = std::ranges::find_if(findings, &Finding::isLoss);
+             loss != findings.end()) {
+    cause = loss->message;
+  }
+  return InputError(fmt::format("{}: nothing to convert: {}", input, cause));
+}
+
+/// \pre `draft` has its project, and `options` its profile.
+void placeAndDerive(Draft& draft, const ConvertOptions& options) {
+  const SourceModel& source = draft.project->model;
+  Stages stages(options.city, draft.timings);
+  stages.run("place", [&] {
+    try {
+      draft.frame = frameOf(source, options.position, draft.diagnostics);
+    } catch (const InputError& error) {
+      throw InputError(fmt::format("{}: {}", options.inputs.front(), error.what()));
+    }
+  });
+  stages.run("derive",
+             [&] { draft.document = derive(source, options, draft.frame, draft.diagnostics); });
+}
+
+Report writeTo(Destination& destination, Draft& draft, const ConvertOptions& options) {
+  destination.adapt(draft.document.model, draft.diagnostics);
+  Report report = roundDraft(draft, options);
+  Stages(options.city, report.timings).run("write", [&] {
+    readAhead(draft.document.model, options.propertySets && !options.citygml.plateau);
+    report.outputs = destination.write(draft, report.findings);
+  });
+  destination.commit(report);
+  return report;
+}
+
+Report run(const ConvertOptions& options, Draft& draft) {
+  Destination destination(options);
+  Stages stages(options.city, draft.timings);
+  std::vector<step::File> files;
+  stages.run("index", [&] { files = ifc::openFiles(options.inputs, options.read); });
+  stages.run("read", [&] {
+    draft.project =
+        std::make_shared<const ifc::Project>(ifc::readIfc(files, options.read, draft.diagnostics));
+  });
+  placeAndDerive(draft, options);
+  return writeTo(destination, draft, options);
+}
+
+}  // namespace
+
+Report convert(const ConvertOptions& options) {
+  Draft draft;
+  return convert(options, draft);
+}
+
+Report convert(const ConvertOptions& options, Draft& draft) {
+  checkUsage(options);
+  Report report;
+  runOnThreads(options.threads, [&] { report = run(withProfile(options), draft); });
+  return report;
+}
+
+void checkOptions(const ConvertOptions& options) {
+  checkUsage(options);
+  Destination::formatOf(withProfile(options));
+}
+
+void deriveDraft(Draft& draft, const ConvertOptions& options) {
+  checkUsage(options);
+  placeAndDerive(draft, withProfile(options));
+}
+
+Report roundDraft(Draft& draft, const ConvertOptions& options) {
+  const SourceModel& source = draft.project->model;
+  CityModel& model = draft.document.model;
+  Report report{.inputs = options.inputs,
+                .schema = draft.project->schema,
+                .crs = draft.frame.system.name(),
+                .timings = draft.timings};
+  Stages(options.city, report.timings).run("validate", [&] {
+    report.solids = roundModel(model, draft.frame, draft.diagnostics);
+  });
+  report.counts = countFeatures(model);
+  report.findings = findingsOf(draft.diagnostics, source);
+  if (report.counts.polygons == 0) {
+    throw nothingToConvert(options.inputs.front(), source, report.findings);
+  }
+  return report;
+}
+
+Report writeDraft(Draft draft, const ConvertOptions& options) {
+  const ConvertOptions settled = withProfile(options);
+  Destination destination(settled);
+  return writeTo(destination, draft, settled);
+}
+
+}  // namespace cityshell

@@ -1,0 +1,43 @@
+#pragma once
+
+#include <deque>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "adapters/operations/convert.h"
+#include "adapters/output/writing/document.h"
+#include "adapters/output/writing/output_file.h"
+
+namespace cityshell {
+
+/// The files that a conversion writes. They are opened first, so that a wrong path costs no time,
+/// and appear last.
+class Destination {
+ public:
+  enum class Format { CityGml, PlateauFolder, CityJson, CityJsonSequence, Glb, Obj, Html };
+
+  /// Throws UsageError if the output's ending is unknown, or does not suit the other options.
+  static Format formatOf(const ConvertOptions& options);
+
+  /// Throws UsageError for an unknown format, or a path that is also an input.
+  explicit Destination(const ConvertOptions& options);
+
+  /// Fits `model` to what the format can hold.
+  void adapt(CityModel& model, Diagnostics& diagnostics) const;
+  /// Returns the paths. \pre `draft` is rounded.
+  std::vector<std::string> write(const Draft& draft, const Findings& findings);
+  /// Writes the report, and makes all files appear.
+  void commit(const Report& report);
+
+ private:
+  TextStream& open(const std::string& path);
+  std::vector<std::string> writeFolder(const Document& document);
+
+  const ConvertOptions& options_;
+  Format format_;
+  std::deque<OutputFile> models_;
+  std::optional<OutputFile> report_;
+};
+
+}  // namespace cityshell

@@ -1,0 +1,39 @@
+#pragma once
+
+#include <map>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "adapters/output/writing/json_writer.h"
+#include "kernel/model/source_model.h"
+
+namespace cityshell {
+
+/// A diagnostic, with what a user knows its element by.
+struct Finding : Diagnostic {
+  std::string className{};
+  std::string name{};
+
+  [[nodiscard]] bool isWarning() const { return outcome != Outcome::Noted; }
+  [[nodiscard]] bool isLoss() const { return outcome >= Outcome::Skipped; }
+};
+
+using Findings = std::vector<Finding>;
+
+/// The diagnostics of the body of `element`, if it has been built.
+Diagnostics bodyDiagnostics(const Element& element);
+
+/// In order, and each once.
+Findings findingsOf(const Diagnostics& diagnostics, const SourceModel& source);
+
+/// How many findings name each type of entity as not supported.
+std::map<std::string, int> unsupportedEntities(const Findings& findings);
+
+/// "repaired"
+std::string_view nameOf(Outcome outcome);
+
+/// The members "unsupported" and "diagnostics".
+void writeFindings(const Findings& findings, JsonWriter& json);
+
+}  // namespace cityshell

@@ -1,0 +1,134 @@
+#include "adapters/operations/loose_polygons.h"
+
+#include <array>
+#include <bit>
+#include <cstdint>
+#include <memory_resource>
+#include <unordered_map>
+
+#include "algorithms/validity/validity.h"
+#include "kernel/geometry/triangulation.h"
+
+namespace cityshell {
+namespace {
+
+/// Metres. Just over a validator's snap, so that it finds nothing left to merge.
+constexpr double kWeld = kValidationSnap + kOutputResolution;
+
+struct PointHash {
+  std::size_t operator()(Vec3 point) const {
+    std::uint64_t hash = 0;
+    for (const double value : {point.x, point.y, point.z}) {
+      // Adding zero turns -0 into 0. The multiplier is that of Fibonacci hashing.
+      hash = (std::rotl(hash, 29) ^ std::bit_cast<std::uint64_t>(value + 0.0)) * 0x9E3779B97F4A7C15;
+    }
+    return hash;
+  }
+};
+
+/// Takes a local point to the first written one within kWeld of it.
+class Welder {
+ public:
+  Welder(const crs::Frame& frame, std::size_t expectedPoints) : frame_(frame) {
+    known_.reserve(expectedPoints);
+    cells_.reserve(expectedPoints);
+  }
+
+  Vec3 operator()(Vec3 local) {
+    const auto [known, isNew] = known_.try_emplace(local);
+    if (isNew) known->second = weld(frame_.written(local));
+    return known->second;
+  }
+
+ private:
+  /// Metres. In cells this wide, most points have all their neighbours in their own.
+  static constexpr double kCell = 16 * kWeld;
+
+  static Vec3 cellOf(Vec3 p) {
+    return {std::round(p.x / kCell), std::round(p.y / kCell), std::round(p.z / kCell)};
+  }
+
+  Vec3 weld(Vec3 written) {
+    const Vec3 point = frame_.toMetres.point(written);
+    const Vec3 low = cellOf(point - Vec3{kWeld, kWeld, kWeld});
+    const Vec3 span = cellOf(point + Vec3{kWeld, kWeld, kWeld}) - low;
+    for (int corner = 0; corner < 8; ++corner) {
+      const Vec3 step{double(corner & 1), double(corner >> 1 & 1), double(corner >> 2)};
+      if (step.x > span.x || step.y > span.y || step.z > span.z) continue;
+      const auto cell = cells_.find(low + step);
+      if (cell == cells_.end()) continue;
+      for (const Vec3 other : cell->second) {
+        if (distance(frame_.toMetres.point(other), point) < kWeld) return other;
+      }
+    }
+    cells_[cellOf(point)].push_back(written);
+    return written;
+  }
+
+  const crs::Frame& frame_;
+  std::pmr::monotonic_buffer_resource memory_;
+  std::pmr::unordered_map<Vec3, Vec3, PointHash> known_{&memory_};
+  std::pmr::unordered_map<Vec3, std::pmr::vector<Vec3>, PointHash> cells_{&memory_};
+};
+
+/// Without repeated points, and without holes that have collapsed. No rings if the outer one has.
+Polygon welded(const Polygon& polygon, Welder& weld) {
+  Polygon result;
+  for (const Ring& ring : polygon.rings) {
+    Ring points;
+    points.reserve(ring.size());
+    for (const Vec3 local : ring) {
+      const Vec3 point = weld(local);
+      if (points.empty() || points.back() != point) points.push_back(point);
+    }
+    if (points.size() > 1 && points.front() == points.back()) points.pop_back();
+    if (points.size() >= 3) result.rings.push_back(std::move(points));
+    if (result.rings.empty()) break;
+  }
+  return result;
+}
+
+double perimeter(const Polygon& polygon) {
+  double sum = 0;
+  for (const Ring& ring : polygon.rings) {
+    for (std::size_t i = 0; i < ring.size(); ++i) {
+      sum += distance(ring[i], ring[(i + 1) % ring.size()]);
+    }
+  }
+  return sum;
+}
+
+}  // namespace
+
+RoundedPolygons roundLoose(std::span<const Polygon> polygons, const crs::Frame& frame) {
+  RoundedPolygons result;
+  result.polygons.reserve(polygons.size());
+  Welder weld(frame, 2 * polygons.size());
+  Polygon inMetres;
+  const auto keepIfValid = [&](const Polygon& local) {
+    Polygon polygon = welded(local, weld);
+    if (polygon.rings.empty()) return false;
+    inMetres = polygon;
+    for (Ring& ring : inMetres.rings) {
+      for (Vec3& point : ring) point = frame.toMetres.point(point);
+    }
+    if (!validatePolygon(inMetres).empty()) return false;
+    result.polygons.push_back(std::move(polygon));
+    return true;
+  };
+
+  for (const Polygon& polygon : polygons) {
+    if (polygon.rings.empty() || keepIfValid(polygon)) continue;
+    bool anyKept = false;
+    for (const Triangle& triangle : triangulate(polygon)) {
+      anyKept |= keepIfValid({{Ring(triangle.begin(), triangle.end())}});
+    }
+    if (anyKept) continue;
+    const bool narrow = area(polygon) < kWeld * perimeter(polygon);
+    ++(narrow ? result.collapsed : result.unmendable);
+    result.lostArea += area(polygon);
+  }
+  return result;
+}
+
+}  // namespace cityshell

@@ -1,0 +1,76 @@
+#include "adapters/operations/option_values.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <charconv>
+#include <vector>
+
+#include "kernel/base/error.h"
+
+namespace cityshell {
+namespace {
+
+std::vector<std::string_view> itemsOf(std::string_view list) {
+  std::vector<std::string_view> items;
+  for (std::size_t start = 0; start <= list.size();) {
+    const std::size_t end = std::min(list.find(',', start), list.size());
+    std::string_view item = list.substr(start, end - start);
+    while (item.starts_with(' ')) item.remove_prefix(1);
+    while (item.ends_with(' ')) item.remove_suffix(1);
+    items.push_back(item);
+    start = end + 1;
+  }
+  return items;
+}
+
+}  // namespace
+
+Lods parseLods(std::string_view list) {
+  Lods lods{.lod3 = false, .lod4 = Interior::None};
+  for (const std::string_view item : itemsOf(list)) {
+    if (item == "0") {
+      lods.lod0 = true;
+    } else if (item == "1") {
+      lods.lod1 = true;
+    } else if (item == "2") {
+      lods.lod2 = true;
+    } else if (item == "3") {
+      lods.lod3 = true;
+    } else if (item == "4" || item == "4.0") {
+      lods.lod4 = std::max(lods.lod4, Interior::Lod40);
+    } else if (item == "4.1") {
+      lods.lod4 = std::max(lods.lod4, Interior::Lod41);
+    } else if (item == "4.2") {
+      lods.lod4 = Interior::Lod42;
+    } else {
+      throw UsageError(fmt::format("--lod takes any of 0,1,2,3,4.0,4.1,4.2, not '{}'{}", item,
+                                   item.starts_with("3.") ? " (for that, see --detail)" : ""));
+    }
+  }
+  return lods;
+}
+
+Detail parseDetail(std::string_view text) {
+  if (text == "3.0") return Detail::Lod30;
+  if (text == "3.1") return Detail::Lod31;
+  if (text == "3.2") return Detail::Lod32;
+  if (text == "3.3") return Detail::Lod33;
+  throw UsageError(fmt::format("--detail takes 3.0, 3.1, 3.2 or 3.3, not '{}'", text));
+}
+
+Vec3 parseOrigin(std::string_view text) {
+  const std::vector<std::string_view> items = itemsOf(text);
+  const auto number = [&](std::size_t i) {
+    double value = 0;
+    if (items.size() == 3) {
+      const auto [end, error] = std::from_chars(items[i].begin(), items[i].end(), value);
+      if (error == std::errc{} && end == items[i].end()) return value;
+    }
+    throw UsageError(
+        fmt::format("--origin takes easting,northing,height in metres, not '{}'", text));
+  };
+  return {number(0), number(1), number(2)};
+}
+
+}  // namespace cityshell

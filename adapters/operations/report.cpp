@@ -1,0 +1,94 @@
+#include "adapters/operations/report.h"
+
+#include <algorithm>
+#include <set>
+
+#include "adapters/output/writing/document.h"
+
+namespace cityshell {
+namespace {
+
+constexpr int kSecondsDecimals = 4;
+
+void writeCounts(const Counts& counts, JsonWriter& json) {
+  json.member("buildings", counts.buildings).member("storeys", counts.storeys);
+  json.member("rooms", counts.rooms).member("windows", counts.windows);
+  json.member("doors", counts.doors).member("installations", counts.installations);
+  json.member("furniture", counts.furniture).member("site_objects", counts.siteObjects);
+  json.member("tunnels", counts.tunnels).member("polygons", counts.polygons);
+}
+
+void writeValidity(const Report& report, JsonWriter& json) {
+  json.member("solids", report.solids.size()).member("valid", report.validSolids());
+  json.key("invalid").array([&] {
+    for (const Verdict& solid : report.solids) {
+      if (solid.faults.empty()) continue;
+      json.object([&] { json.member("guid", solid.guid).key("errors").values(solid.faults); });
+    }
+  });
+}
+
+}  // namespace
+
+Counts countFeatures(const CityModel& model) {
+  Counts counts{.buildings = model.buildings.size(), .siteObjects = model.siteObjects.size()};
+  const auto countFixtures = [&](const std::vector<Fixture>& fixtures) {
+    for (const Fixture& fixture : fixtures) {
+      ++(fixture.kind == Fixture::Kind::Furniture ? counts.furniture : counts.installations);
+    }
+  };
+  for (const Building& building : model.buildings) {
+    counts.storeys += building.storeys.size();
+    counts.rooms += building.rooms.size();
+    countFixtures(building.fixtures);
+  }
+  counts.tunnels = model.tunnels.size();
+  for (const Tunnel& tunnel : model.tunnels) countFixtures(tunnel.fixtures);
+  std::set<const Identity*> openings;
+  forEachSolid(model, [&](const Solid& solid, const IdentityPtr&) {
+    for (const Surface& surface : solid.surfaces) {
+      counts.polygons += surface.polygons.size();
+      if (!isOpening(surface.kind)) continue;
+      if (surface.source && !openings.insert(surface.source.get()).second) continue;
+      ++(surface.kind == SurfaceKind::Door ? counts.doors : counts.windows);
+    }
+  });
+  forEachLoose(
+      model, [&](const auto& polygons, const IdentityPtr&) { counts.polygons += polygons.size(); });
+  return counts;
+}
+
+std::size_t Report::validSolids() const {
+  return std::ranges::count_if(solids, [](const Verdict& solid) { return solid.faults.empty(); });
+}
+
+std::size_t Report::warnings() const {
+  return std::ranges::count_if(findings, &Finding::isWarning);
+}
+
+double Report::seconds() const {
+  double sum = 0;
+  for (const Timing& timing : timings) sum += timing.seconds;
+  return sum;
+}
+
+bool Report::hasLosses() const { return std::ranges::any_of(findings, &Finding::isLoss); }
+
+void writeJson(const Report& report, TextStream& out) {
+  JsonWriter json(out, 2);
+  json.object([&] {
+    json.key("inputs").values(report.inputs).key("outputs").values(report.outputs);
+    json.member("schema", report.schema).member("crs", report.crs);
+    json.key("counts").object([&] { writeCounts(report.counts, json); });
+    json.key("validity").object([&] { writeValidity(report, json); });
+    json.key("timings").object([&] {
+      for (const Timing& timing : report.timings) {
+        json.key(timing.stage).fixed(timing.seconds, kSecondsDecimals);
+      }
+      json.key("total").fixed(report.seconds(), kSecondsDecimals);
+    });
+    writeFindings(report.findings, json);
+  });
+}
+
+}  // namespace cityshell

@@ -1,0 +1,16 @@
+#include "adapters/operations/threads.h"
+
+#include <tbb/global_control.h>
+#include <tbb/task_arena.h>
+
+namespace cityshell {
+
+void runOnThreads(int count, const std::function<void()>& job) {
+  if (count <= 0) return job();
+  // An arena alone gets no more threads than there are cores.
+  const tbb::global_control limit(tbb::global_control::max_allowed_parallelism,
+                                  static_cast<std::size_t>(count));
+  tbb::task_arena(count).execute(job);
+}
+
+}  // namespace cityshell

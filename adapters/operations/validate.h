@@ -1,0 +1,41 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "adapters/operations/findings.h"
+#include "algorithms/validity/file_validity.h"
+
+namespace cityshell {
+
+struct ValidateOptions {
+  bool plateau = false;  ///< Add PLATEAU's quality checks.
+};
+
+/// The verdict on a file, in the terms that a user finds things by in it.
+struct Validation {
+  struct Entry {
+    Fault fault;           ///< Its place is in the file's coordinates and axis order.
+    std::string rule;      ///< PLATEAU's number, under that profile.
+    std::string feature;   ///< Its id, or that of its nearest parent with one. Empty for the file.
+    std::string type;      ///< Of the feature.
+    std::string geometry;  ///< "Solid"
+    std::string lod;
+    std::string polygonId;  ///< If the polygon has one.
+  };
+
+  std::string format;
+  std::string crs;       ///< As the file names it; empty if it does not.
+  int planDecimals = 4;  ///< Those that show 0.1 mm in the first two coordinates.
+  FileValidity::Tally solids, surfaces;
+  std::vector<Entry> faults;
+  Findings findings;  ///< What was assumed, or could not be checked.
+};
+
+/// Checks any CityGML or CityJSON file against ISO 19107. Throws InputError.
+Validation validate(const std::string& path, const ValidateOptions& options = {});
+
+void writeJson(const Validation& validation, TextStream& out);
+
+}  // namespace cityshell

@@ -1,0 +1,1 @@
+cityshell_add_subdirectories()

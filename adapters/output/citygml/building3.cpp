@@ -1,0 +1,161 @@
+#include <fmt/core.h>
+
+#include "adapters/output/citygml/address.h"
+#include "adapters/output/citygml/building.h"
+
+namespace cityshell::citygml {
+namespace {
+
+using Kind = Fixture::Kind;
+
+/// Version 3.0 has no LOD4: interiors are at the highest level that it has.
+constexpr int kFullDetail = 3;
+
+/// Follows the order of the elements in core.xsd, construction.xsd and building.xsd.
+class BuildingWriter {
+ public:
+  BuildingWriter(const BuildingView& view, FeatureWriter& out)
+      : view_(view), building_(view.building), out_(out), xml_(out.xml()) {}
+
+  void building() {
+    const std::size_t volumes = building_.volumes.size();
+    const Feature head{"bldg:Building", view_.ids.building, building_.source};
+    out_.feature("core:cityObjectMember", head, [&] {
+      if (volumes == 1) exterior(0);
+      facts();
+      fixtures({}, Kind::OuterInstallation);
+      fixtures({}, Kind::InnerInstallation);
+      out_.inParallel(
+          building_.rooms.size(), Grain::Single,
+          [&](std::size_t i, FeatureWriter& out) { BuildingWriter(view_, out).room(i); });
+      fixtures({}, Kind::Furniture);
+      for (std::size_t i = 0; i < building_.storeys.size(); ++i) storey(i);
+      if (view_.facts.address)
+        writeAddress("bldg:address", *view_.facts.address, Version::Three, xml_);
+      for (std::size_t i = 0; volumes > 1 && i < volumes; ++i) {
+        const Feature part{.type = "bldg:BuildingPart",
+                           .id = view_.ids.parts[i],
+                           .source = building_.source,
+                           .refersOnly = true};
+        out_.feature("bldg:buildingPart", part, [&] { exterior(i); });
+      }
+    });
+  }
+
+  void zone(std::size_t i) {
+    const RoomGroup& zone = building_.zones[i];
+    const Feature head{"grp:CityObjectGroup", view_.ids.zones[i], zone.source};
+    out_.feature("core:cityObjectMember", head, [&] {
+      xml_.text("grp:class", "zone");
+      for (const std::string_view room : view_.ids.roomsOf(zone.rooms)) {
+        xml_.property("grp:groupMember", "grp:Role", [&] { xml_.link("grp:groupMember", room); });
+      }
+      xml_.link("grp:parent", view_.ids.building);
+    });
+  }
+
+ private:
+  void exterior(std::size_t i) {
+    const Exterior& volume = building_.volumes[i];
+    const std::string& owner = view_.ids.parts[i];
+    const auto outline = [&](std::string_view type, const std::vector<Polygon>& polygons) {
+      if (polygons.empty()) return;
+      out_.feature("core:boundary", {type, derivedId(owner, type)},
+                   [&] { out_.geometry().multiSurface("core:lod0MultiSurface", polygons); });
+    };
+    const Boundary lod2(volume.lod2, owner, "lod2", {2});
+    const Boundary shell(volume.shell, owner, "shell", {kFullDetail});
+    outline("con:GroundSurface", volume.footprint);
+    outline("con:RoofSurface", volume.roofEdge);
+    out_.boundarySurfaces("bldg", lod2);
+    out_.boundarySurfaces("bldg", shell, view_.doorsToRooms());
+    out_.geometry().multiSurface("core:lod0MultiSurface", volume.footprint);
+    out_.geometry().solid("core:lod1Solid", volume.lod1);
+    out_.geometry().linkedSolid("core:lod2Solid", lod2, 2);
+    out_.geometry().linkedSolid("core:lod3Solid", shell, kFullDetail);
+  }
+
+  void facts() {
+    const BuildingFacts& facts = view_.facts;
+    if (facts.yearOfConstruction) {
+      xml_.text("con:dateOfConstruction", fmt::format("{}-01-01", *facts.yearOfConstruction));
+    }
+    if (facts.measuredHeight) {
+      xml_.property("con:height", "con:Height", [&] {
+        xml_.text("con:highReference", "highestPoint");
+        xml_.text("con:lowReference", "lowestGroundPoint");
+        xml_.text("con:status", "measured");
+        xml_.text("con:value", fmt::format("{}", *facts.measuredHeight), {{"uom", "m"}});
+      });
+    }
+    if (facts.storeysAboveGround && facts.storeysBelowGround) {
+      xml_.text("bldg:storeysAboveGround", std::to_string(*facts.storeysAboveGround));
+      xml_.text("bldg:storeysBelowGround", std::to_string(*facts.storeysBelowGround));
+    }
+  }
+
+  void room(std::size_t i) {
+    const std::string& id = view_.ids.rooms[i];
+    const Boundary boundary(building_.rooms[i].solid, id, "room", {kFullDetail},
+                            Boundary::Facing::Inward);
+    out_.feature("bldg:buildingRoom", view_.room("bldg:BuildingRoom", i), [&] {
+      out_.boundarySurfaces("bldg", boundary, view_.doorsToRooms());
+      out_.geometry().linkedSolid("core:lod3Solid", boundary, kFullDetail);
+      fixtures(id, Kind::Furniture);
+      fixtures(id, Kind::InnerInstallation);
+    });
+  }
+
+  static std::string_view propertyOf(Kind kind) {
+    return kind == Kind::Furniture ? "bldg:buildingFurniture" : "bldg:buildingInstallation";
+  }
+
+  void fixtures(std::string_view room, Kind kind) {
+    const bool furniture = kind == Kind::Furniture;
+    const std::string_view type =
+        furniture ? "bldg:BuildingFurniture" : "bldg:BuildingInstallation";
+    for (const std::size_t i : view_.fixturesIn(room, kind)) {
+      const Fixture& fixture = building_.fixtures[i];
+      const std::string& id = view_.ids.fixtures[i];
+      out_.feature(propertyOf(kind), {type, id, fixture.source}, [&] {
+        out_.geometry().multiSurface("core:lod3MultiSurface", fixture.polygons, id + "_lod3",
+                                     fixture.source);
+        if (furniture) return;
+        xml_.text("con:relationToConstruction",
+                  kind == Kind::OuterInstallation ? "outside" : "inside");
+      });
+    }
+  }
+
+  void storey(std::size_t i) {
+    const IdentityPtr& storey = building_.storeys[i].source;
+    out_.feature("bldg:buildingSubdivision", {"bldg:Storey", view_.ids.storeys[i], storey}, [&] {
+      xml_.text("bldg:sortKey", std::to_string(i));
+      for (const Kind kind : {Kind::Furniture, Kind::OuterInstallation, Kind::InnerInstallation}) {
+        for (std::size_t k = 0; k < building_.fixtures.size(); ++k) {
+          const Fixture& fixture = building_.fixtures[k];
+          if (fixture.kind != kind || fixture.storey != storey) continue;
+          xml_.link(propertyOf(kind), view_.ids.fixtures[k]);
+        }
+      }
+      for (std::size_t k = 0; k < building_.rooms.size(); ++k) {
+        if (building_.rooms[k].storey == storey) xml_.link("bldg:buildingRoom", view_.ids.rooms[k]);
+      }
+    });
+  }
+
+  const BuildingView& view_;
+  const Building& building_;
+  FeatureWriter& out_;
+  XmlWriter& xml_;
+};
+
+}  // namespace
+
+void writeBuilding3(const BuildingView& view, FeatureWriter& out) {
+  BuildingWriter writer(view, out);
+  writer.building();
+  for (std::size_t i = 0; i < view.building.zones.size(); ++i) writer.zone(i);
+}
+
+}  // namespace cityshell::citygml

@@ -1,0 +1,128 @@
+#include "adapters/output/citygml/plateau/mesh_files.h"
+
+#include <fmt/core.h>
+
+#include "adapters/output/citygml/plateau/rules.h"
+#include "kernel/base/error.h"
+
+namespace cityshell::citygml::plateau {
+namespace {
+
+// A mesh is 45 seconds of longitude by 30 of latitude.
+constexpr double kColumnsPerDegree = 80;
+constexpr double kRowsPerDegree = 120;
+constexpr int kFirstColumn = 100 * 80;
+constexpr int kGridSize = 100 * 80;
+
+constexpr double kAreaStep = 0.01;  // m2
+
+std::string codeOf(int column, int row) {
+  column -= kFirstColumn;
+  return fmt::format("{:02}{:02}{}{}{}{}", row / 80, column / 80, row % 80 / 10, column % 80 / 10,
+                     row % 10, column % 10);
+}
+
+/// The part of `ring` where `height` is not negative (Sutherland and Hodgman). It may run back
+/// along itself, which leaves its area right.
+Ring clipped(const Ring& ring, const auto& height) {
+  Ring kept;
+  for (std::size_t i = 0; i < ring.size(); ++i) {
+    const Vec3 from = ring[i];
+    const Vec3 to = ring[(i + 1) % ring.size()];
+    if (height(from) >= 0) kept.push_back(from);
+    if ((height(from) >= 0) != (height(to) >= 0)) {
+      kept.push_back(from + (to - from) * (height(from) / (height(from) - height(to))));
+    }
+  }
+  return kept;
+}
+
+/// m2, seen from above.
+double areaWithin(std::span<const Polygon> outline, int column, int row) {
+  const Vec3 corner{column / kColumnsPerDegree, row / kRowsPerDegree, 0};
+  const Transform toMetres = crs::ReferenceSystem{.geographic = true}.toMetres(corner);
+  const Vec3 size = toMetres.direction({1 / kColumnsPerDegree, 1 / kRowsPerDegree, 0});
+  double sum = 0;
+  for (Polygon polygon : outline) {
+    for (Ring& ring : polygon.rings) {
+      for (Vec3& point : ring) point = toMetres.point(point);
+      for (const int axis : {0, 1}) {
+        ring = clipped(ring, [&](Vec3 point) { return point[axis]; });
+        ring = clipped(ring, [&](Vec3 point) { return size[axis] - point[axis]; });
+      }
+    }
+    std::erase_if(polygon.rings, [](const Ring& ring) { return ring.empty(); });
+    sum += std::abs(areaVector(polygon).z);
+  }
+  return sum;
+}
+
+std::vector<Polygon> outlineOf(const Building& building) {
+  std::vector<Polygon> outline;
+  const auto add = [&](const std::vector<Polygon>& more) {
+    outline.insert(outline.end(), more.begin(), more.end());
+  };
+  for (const Exterior& volume : building.volumes) {
+    add(volume.roofEdge.empty() ? volume.footprint : volume.roofEdge);
+  }
+  if (const Box box = extentOf(building); outline.empty() && !box.empty()) {
+    add({{{{box.min, {box.max.x, box.min.y}, box.max, {box.min.x, box.max.y}}}}});
+  }
+  return outline;
+}
+
+}  // namespace
+
+std::string meshCode(std::span<const Polygon> outline) {
+  const Box box = bounds(outline);
+  const auto columnOf = [](Vec3 point) {
+    return static_cast<int>(std::floor(point.x * kColumnsPerDegree));
+  };
+  const auto rowOf = [](Vec3 point) {
+    return static_cast<int>(std::floor(point.y * kRowsPerDegree));
+  };
+  if (columnOf(box.min) < kFirstColumn || columnOf(box.max) >= kFirstColumn + kGridSize ||
+      rowOf(box.min) < 0 || rowOf(box.max) >= kGridSize) {
+    throw InputError(
+        fmt::format("latitude {:.4f}, longitude {:.4f} has no mesh code in Japan's grid: "
+                    "place the model with --source-crs and --origin",
+                    box.min.y, box.min.x));
+  }
+  std::pair<double, std::string> best{1, ""};  // The negated share, so that the least pair wins.
+  for (int column = columnOf(box.min); column <= columnOf(box.max); ++column) {
+    for (int row = rowOf(box.min); row <= rowOf(box.max); ++row) {
+      best = std::min(
+          best, {-std::round(areaWithin(outline, column, row) / kAreaStep), codeOf(column, row)});
+    }
+  }
+  return best.second;
+}
+
+std::map<std::string, Selection> filesOf(const CityModel& model) {
+  std::map<std::string, Selection> files;
+  Selection* first = nullptr;
+  const auto fileFor = [&](std::span<const Polygon> outline,
+                           std::string_view prefix = "bldg") -> Selection& {
+    Selection& file =
+        files[fmt::format("udx/{0}/{1}_{0}_{2}.gml", prefix, meshCode(outline), kEpsg)];
+    if (first == nullptr) first = &file;
+    return file;
+  };
+  for (std::size_t i = 0; i < model.buildings.size(); ++i) {
+    const std::vector<Polygon> outline = outlineOf(model.buildings[i]);
+    if (!outline.empty()) fileFor(outline).buildings.push_back(i);
+  }
+  for (std::size_t i = 0; i < model.tunnels.size(); ++i) {
+    std::vector<Polygon> outline;
+    for (const Exterior& part : model.tunnels[i].parts) {
+      outline.insert(outline.end(), part.footprint.begin(), part.footprint.end());
+    }
+    if (!outline.empty()) fileFor(outline, "tun").tunnels.push_back(i);
+  }
+  for (std::size_t i = 0; i < model.siteObjects.size(); ++i) {
+    (first != nullptr ? *first : fileFor(model.siteObjects[i].polygons)).siteObjects.push_back(i);
+  }
+  return files;
+}
+
+}  // namespace cityshell::citygml::plateau

@@ -1,0 +1,120 @@
+#include "adapters/output/citygml/write_citygml.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <numeric>
+#include <set>
+
+#include "adapters/output/citygml/building.h"
+#include "adapters/output/citygml/namespaces.h"
+#include "adapters/output/citygml/plateau/profile.h"
+#include "adapters/output/citygml/plateau/rules.h"
+#include "adapters/output/citygml/tunnel.h"
+
+namespace cityshell::citygml {
+namespace {
+
+int highestLod(const Lods& lods, Version version) {
+  if (lods.lod4 != Interior::None) return version == Version::Two ? 4 : 3;
+  return lods.lod3 ? 3 : lods.lod2 ? 2 : lods.lod1 ? 1 : 0;
+}
+
+void writeSiteObject(const SiteObject& object, const std::string& id, int lod,
+                     const plateau::Profile* profile, FeatureWriter& out) {
+  if (object.kind == SiteObject::Kind::Relief) return writeRelief(object, id, lod, profile, out);
+  const bool land = object.kind == SiteObject::Kind::Land;
+  const bool two = out.version() == Version::Two;
+  Feature head{land  ? "luse:LandUse"
+               : two ? "gen:GenericCityObject"
+                     : "gen:GenericThematicSurface",
+               id, object.source};
+  if (profile != nullptr) head.creationDate = profile->creationDate();
+  const std::string property = !two   ? lodProperty("core", lod, "MultiSurface")
+                               : land ? lodProperty("luse", lod, "MultiSurface")
+                                      : lodProperty("gen", lod, "Geometry");
+  out.feature("core:cityObjectMember", head, [&] {
+    out.geometry().multiSurface(property, object.polygons, fmt::format("{}_lod{}", id, lod),
+                                object.source);
+    if (profile != nullptr) profile->extend(object, out.xml());
+  });
+}
+
+Box envelopeOf(const CityModel& model, const Selection& selection, const Options& options) {
+  Box box;
+  for (const std::size_t i : selection.buildings) box.add(extentOf(model.buildings[i]));
+  // PLATEAU's outlines lie at height 0.
+  if (options.plateau && !box.empty()) box.add(Vec3{box.min.x, box.min.y, 0});
+  for (const std::size_t i : selection.tunnels) box.add(extentOf(model.tunnels[i]));
+  for (const std::size_t i : selection.siteObjects) box.add(bounds(model.siteObjects[i].polygons));
+  return box;
+}
+
+/// Version 2.0 has furniture only in rooms.
+void rehouseFurniture(Building& building, Diagnostics& diagnostics) {
+  std::set<IdentityPtr> spaces;
+  for (const Room& room : building.rooms) spaces.insert(room.space);
+  for (Fixture& fixture : building.fixtures) {
+    if (fixture.kind != Fixture::Kind::Furniture || spaces.contains(fixture.room)) continue;
+    fixture.kind = Fixture::Kind::InnerInstallation;
+    diagnostics.push_back({Outcome::Noted, "furniture-without-room",
+                           "it is in no room, so CityGML 2.0 takes it as an installation",
+                           fixture.source ? fixture.source->guid : ""});
+  }
+}
+
+}  // namespace
+
+void adapt(CityModel& model, const Options& options, Diagnostics& diagnostics) {
+  if (options.version == Version::Two) {
+    for (Building& building : model.buildings) rehouseFurniture(building, diagnostics);
+  }
+  if (options.version == Version::Two && !options.plateau && model.lods.lod0 &&
+      !model.tunnels.empty()) {
+    diagnostics.push_back({Outcome::Skipped, "tunnel-lod0", "CityGML 2.0 has no LOD0 for tunnels"});
+  }
+  if (options.plateau) plateau::adapt(model, *options.plateau, diagnostics);
+}
+
+Selection Selection::all(const CityModel& model) {
+  const auto first = [](std::size_t count) {
+    std::vector<std::size_t> places(count);
+    std::iota(places.begin(), places.end(), 0);
+    return places;
+  };
+  return {first(model.buildings.size()), first(model.siteObjects.size()),
+          first(model.tunnels.size())};
+}
+
+void write(const Document& document, const Selection& selection, const Options& options,
+           TextStream& out) {
+  const CityModel& model = document.model;
+  const FeatureIds ids(model);
+  std::optional<plateau::Profile> plateau;
+  if (options.plateau) plateau.emplace(document, *options.plateau);
+  const plateau::Profile* profile = plateau ? &*plateau : nullptr;
+
+  XmlWriter xml(out);
+  // PLATEAU has attributes of its own for what the source tells.
+  FeatureWriter features(xml, document.system, options.version,
+                         plateau ? Description::Reference : document.description);
+  writeRoot(options, xml, [&] {
+    if (model.project) xml.optionalText("gml:name", model.project->name);
+    features.geometry().envelope(envelopeOf(model, selection, options));
+    for (const std::size_t i : selection.buildings) {
+      const BuildingView view(document, ids, i);
+      options.version == Version::Two ? writeBuilding2(view, profile, features)
+                                      : writeBuilding3(view, features);
+    }
+    for (const std::size_t i : selection.tunnels) {
+      writeTunnel(model.tunnels[i], ids.tunnels[i], model.lods, profile, features);
+    }
+    for (const std::size_t i : selection.siteObjects) {
+      writeSiteObject(model.siteObjects[i], ids.siteObjects[i],
+                      highestLod(model.lods, options.version), profile, features);
+    }
+    features.geometry().appearance();
+  });
+}
+
+}  // namespace cityshell::citygml

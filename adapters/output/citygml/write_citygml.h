@@ -1,0 +1,26 @@
+#pragma once
+
+#include <vector>
+
+#include "adapters/output/citygml/options.h"
+#include "adapters/output/writing/document.h"
+#include "adapters/output/writing/text_stream.h"
+#include "kernel/base/diagnostic.h"
+
+namespace cityshell::citygml {
+
+/// Fits a model to what the version and profile can hold, and says what that changes.
+void adapt(CityModel& model, const Options& options, Diagnostics& diagnostics);
+
+/// The members of a document that go in one file, by their places in its lists.
+struct Selection {
+  std::vector<std::size_t> buildings, siteObjects, tunnels;
+
+  static Selection all(const CityModel& model);
+};
+
+/// \pre The document's model is adapted to `options`.
+void write(const Document& document, const Selection& selection, const Options& options,
+           TextStream& out);
+
+}  // namespace cityshell::citygml

@@ -1,0 +1,135 @@
+#include "adapters/output/cityjson/building.h"
+
+#include <map>
+
+namespace cityshell::cityjson {
+namespace {
+
+/// CityJSON has no LoD 4: interiors are at the highest level that it has.
+constexpr std::string_view kFullDetail = "3";
+
+std::vector<Property> attributesOf(const BuildingFacts& facts) {
+  std::vector<Property> attributes;
+  const auto count = [&](const char* name, std::optional<int> value) {
+    if (value) attributes.push_back({name, std::int64_t{*value}});
+  };
+  if (facts.measuredHeight) attributes.push_back({"measuredHeight", *facts.measuredHeight});
+  count("storeysAboveGround", facts.storeysAboveGround);
+  count("storeysBelowGround", facts.storeysBelowGround);
+  count("yearOfConstruction", facts.yearOfConstruction);
+  return attributes;
+}
+
+class BuildingWriter {
+ public:
+  BuildingWriter(const Building& building, const BuildingIds& ids, ObjectWriter& out)
+      : building_(building), ids_(ids), out_(out) {
+    linkTree();
+  }
+
+  void write(const BuildingFacts& facts) {
+    CityObject whole = object(ids_.building, "Building", building_.source);
+    whole.attributes = attributesOf(facts);
+    whole.address = facts.address;
+    out_.object(whole, [&] {
+      if (building_.volumes.size() == 1) exterior(building_.volumes.front());
+    });
+    for (std::size_t i = 0; hasParts() && i < building_.volumes.size(); ++i) {
+      CityObject part = object(ids_.parts[i], "BuildingPart", building_.source);
+      part.refersOnly = true;
+      out_.object(part, [&] { exterior(building_.volumes[i]); });
+    }
+    for (std::size_t i = 0; i < building_.storeys.size(); ++i) {
+      out_.object(object(ids_.storeys[i], "BuildingStorey", building_.storeys[i].source));
+    }
+    for (std::size_t i = 0; i < building_.rooms.size(); ++i) room(i);
+    for (std::size_t i = 0; i < building_.fixtures.size(); ++i) fixture(i);
+    for (std::size_t i = 0; i < building_.zones.size(); ++i) {
+      const CityObject zone = object(ids_.zones[i], "CityObjectGroup", building_.zones[i].source);
+      if (!zone.children.empty()) out_.object(zone);
+    }
+  }
+
+ private:
+  [[nodiscard]] bool hasParts() const { return building_.volumes.size() > 1; }
+
+  void link(std::string_view parent, std::string_view child) {
+    children_[parent].push_back(child);
+    parents_[child].push_back(parent);
+  }
+
+  void linkTree() {
+    const auto nearest = [&](const IdentityPtr& room, const IdentityPtr& storey) {
+      for (const std::string_view id : {ids_.find(room), ids_.find(storey)}) {
+        if (!id.empty()) return id;
+      }
+      return std::string_view(ids_.building);
+    };
+    for (std::size_t i = 0; hasParts() && i < ids_.parts.size(); ++i) {
+      link(ids_.building, ids_.parts[i]);
+    }
+    for (const std::string& storey : ids_.storeys) link(ids_.building, storey);
+    for (std::size_t i = 0; i < ids_.rooms.size(); ++i) {
+      link(nearest({}, building_.rooms[i].storey), ids_.rooms[i]);
+    }
+    for (std::size_t i = 0; i < ids_.fixtures.size(); ++i) {
+      const Fixture& fixture = building_.fixtures[i];
+      const bool outer = fixture.kind == Fixture::Kind::OuterInstallation;
+      link(outer ? ids_.building : nearest(fixture.room, fixture.storey), ids_.fixtures[i]);
+    }
+    for (std::size_t i = 0; i < ids_.zones.size(); ++i) {
+      for (const auto room : ids_.roomsOf(building_.zones[i].rooms)) link(ids_.zones[i], room);
+    }
+  }
+
+  CityObject object(std::string_view id, std::string_view type, const IdentityPtr& source) {
+    return {id, type, source, parents_[id], children_[id]};
+  }
+
+  void solid(const Solid& solid) {
+    out_.solid(kFullDetail, solid, [&](const Surface& door) { return ids_.roomsOf(door.joins); });
+  }
+
+  void exterior(const Exterior& volume) {
+    std::vector<Surface> outlines;
+    if (!volume.footprint.empty()) outlines.push_back({SurfaceKind::Ground, {}, volume.footprint});
+    if (!volume.roofEdge.empty()) outlines.push_back({SurfaceKind::Roof, {}, volume.roofEdge});
+    out_.labelledSurfaces("0", outlines);
+    out_.solid("1", volume.lod1);
+    out_.solid("2", volume.lod2);
+    solid(volume.shell);
+  }
+
+  void room(std::size_t i) {
+    const Room& room = building_.rooms[i];
+    CityObject feature = object(ids_.rooms[i], "BuildingRoom", room.space);
+    if (room.derived) feature.attributes.push_back({"derived", true});
+    out_.object(feature, [&] { solid(room.solid); });
+  }
+
+  void fixture(std::size_t i) {
+    const Fixture& fixture = building_.fixtures[i];
+    const bool furniture = fixture.kind == Fixture::Kind::Furniture;
+    CityObject feature = object(
+        ids_.fixtures[i], furniture ? "BuildingFurniture" : "BuildingInstallation", fixture.source);
+    if (!furniture) {
+      const bool outer = fixture.kind == Fixture::Kind::OuterInstallation;
+      feature.attributes.push_back({"relationToConstruction", outer ? "outside" : "inside"});
+    }
+    out_.object(feature, [&] { out_.multiSurface(kFullDetail, fixture.polygons, fixture.source); });
+  }
+
+  const Building& building_;
+  const BuildingIds& ids_;
+  ObjectWriter& out_;
+  std::map<std::string_view, Ids> parents_, children_;
+};
+
+}  // namespace
+
+void writeBuilding(const Building& building, const BuildingFacts& facts, const BuildingIds& ids,
+                   ObjectWriter& out) {
+  BuildingWriter(building, ids, out).write(facts);
+}
+
+}  // namespace cityshell::cityjson

@@ -1,0 +1,67 @@
+#pragma once
+
+#include <functional>
+#include <span>
+#include <string_view>
+#include <vector>
+
+#include "adapters/output/cityjson/vertex_list.h"
+#include "adapters/output/writing/attributes.h"
+#include "adapters/output/writing/building_facts.h"
+#include "adapters/output/writing/palette.h"
+
+namespace cityshell::cityjson {
+
+using Ids = std::vector<std::string_view>;
+
+struct CityObject {
+  std::string_view id;
+  std::string_view type;
+  IdentityPtr source;  ///< May be null.
+  Ids parents{};
+  Ids children{};
+  std::vector<Property> attributes{};  ///< Beside those of its source.
+  std::optional<Address> address{};
+  bool refersOnly = false;  ///< Another object describes the same source.
+};
+
+/// The ids of the rooms that a door leads to.
+using RoomFinder = std::function<Ids(const Surface& door)>;
+
+/// Writes the city objects of one document or sequence line, which share vertices and materials.
+/// It knows nothing of buildings.
+class ObjectWriter {
+ public:
+  ObjectWriter(JsonWriter& json, const Grid& grid, Description description)
+      : json_(json), vertices_(grid), description_(description) {}
+
+  /// A member of "CityObjects". `geometry` calls the functions below, each of which writes one
+  /// geometry unless it is given no polygons.
+  void object(
+      const CityObject& object, const std::function<void()>& geometry = [] {});
+
+  void multiSurface(std::string_view lod, std::span<const Polygon> polygons,
+                    const IdentityPtr& source, std::string_view type = "MultiSurface");
+  void labelledSurfaces(std::string_view lod, const std::vector<Surface>& surfaces);
+  void solid(std::string_view lod, const Solid& solid, const RoomFinder& findRooms = {});
+
+  /// The members that follow "CityObjects".
+  void verticesAndAppearance();
+
+ private:
+  void attributes(const IdentityPtr& source, Description description,
+                  const std::vector<Property>& more);
+  void address(const Address& address);
+  void boundary(const Polygon& polygon);
+  void surfaces(std::string_view lod, const std::vector<Surface>& surfaces, bool asSolid,
+                const RoomFinder& findRooms);
+  void semanticSurface(const Surface& surface, const std::vector<std::size_t>& children,
+                       const RoomFinder& findRooms);
+
+  JsonWriter& json_;
+  VertexList vertices_;
+  Palette palette_;
+  Description description_;
+};
+
+}  // namespace cityshell::cityjson

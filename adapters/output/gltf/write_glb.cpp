@@ -1,0 +1,223 @@
+#include "adapters/output/gltf/write_glb.h"
+
+#include <bit>
+#include <limits>
+
+#include "adapters/output/writing/palette.h"
+#include "kernel/base/error.h"
+
+namespace cityshell::gltf {
+namespace {
+
+using scene::Part;
+using scene::Patch;
+
+// The numbers that glTF takes from OpenGL.
+constexpr int kUnsignedInt = 5125, kFloat = 5126;
+constexpr int kArrayBuffer = 34962, kElementArrayBuffer = 34963;
+
+constexpr std::size_t kWordBytes = 4;
+
+void appendWord(std::string& bytes, std::size_t word) {
+  for (const int shift : {0, 8, 16, 24}) bytes += static_cast<char>(word >> shift & 0xFF);
+}
+
+/// In glTF, y is up.
+Vec3 upright(Vec3 point) { return {point.x, point.z, -point.y}; }
+
+double linear(double srgb) {
+  return srgb <= 0.04045 ? srgb / 12.92 : std::pow((srgb + 0.055) / 1.055, 2.4);
+}
+
+/// Whole metres, which single precision holds exactly. A part far along a tunnel keeps its detail.
+Vec3 anchorOf(const Part& part) {
+  Box box;
+  for (const Patch& patch : part.patches) box.add(bounds(patch.vertices));
+  const Vec3 centre = box.centre();
+  return {std::round(centre.x), std::round(centre.y), std::round(centre.z)};
+}
+
+/// A patch, and where its numbers are in the buffer.
+struct StoredPatch {
+  const Patch* patch;
+  std::size_t positions, indices;  ///< Bytes into their views.
+  std::array<float, 3> min{}, max{};
+};
+
+/// Nodes are numbered parts first. Each patch has one node, one mesh and two accessors.
+class GlbWriter {
+ public:
+  explicit GlbWriter(const scene::Scene& scene) : scene_(scene) {
+    for (const Part& part : scene.parts) {
+      const Vec3 anchor = anchors_.emplace_back(anchorOf(part));
+      for (const Patch& patch : part.patches) store(patch, anchor);
+    }
+  }
+
+  void write(TextStream& out) const {
+    std::string json;
+    TextStream text([&](std::string_view block) { json += block; });
+    describe(JsonWriter(text));
+    text.flush();
+    while (json.size() % kWordBytes != 0) json += ' ';
+
+    constexpr std::size_t kHeaderBytes = 12, kChunkHeaderBytes = 8;
+    const std::size_t size = kHeaderBytes + 2 * kChunkHeaderBytes + json.size() + bufferSize();
+    if (size > std::numeric_limits<std::uint32_t>::max()) {
+      throw OutputError("the model is too large for a .glb file, which holds 4 GB");
+    }
+    const auto word = [](std::size_t value) {
+      std::string bytes;
+      appendWord(bytes, value);
+      return bytes;
+    };
+    out << "glTF" << word(2) << word(size) << word(json.size()) << "JSON" << json;
+    out << word(bufferSize()) << "BIN" << '\0' << positions_ << indices_;
+  }
+
+ private:
+  [[nodiscard]] std::size_t bufferSize() const { return positions_.size() + indices_.size(); }
+
+  void store(const Patch& patch, Vec3 anchor) {
+    StoredPatch stored{&patch, positions_.size(), indices_.size()};
+    stored.min.fill(std::numeric_limits<float>::max());
+    stored.max.fill(std::numeric_limits<float>::lowest());
+    for (const Vec3 vertex : patch.vertices) {
+      for (int axis = 0; axis < 3; ++axis) {
+        const auto value = static_cast<float>(upright(vertex - anchor)[axis]);
+        stored.min[axis] = std::min(stored.min[axis], value);
+        stored.max[axis] = std::max(stored.max[axis], value);
+        appendWord(positions_, std::bit_cast<std::uint32_t>(value));
+      }
+    }
+    for (const Corners& triangle : patch.triangles) {
+      for (const std::uint32_t corner : triangle) appendWord(indices_, corner);
+    }
+    patches_.push_back(stored);
+  }
+
+  void describe(JsonWriter json) const {
+    json.object([&] {
+      json.key("asset").object([&] {
+        json.member("version", "2.0").member("generator", "cityshell");
+        json.key("extras").object([&] { scene::writePosition(scene_, json); });
+      });
+      json.member("scene", scene_.levels.size() - 1);
+      json.key("scenes").each(scene_.levels, [&](int level) { levelScene(level, json); });
+      json.key("nodes").array([&] {
+        partNodes(json);
+        patchNodes(json);
+      });
+      json.key("meshes").array([&] { meshes(json); });
+      json.key("materials").each(scene::kMaterials, [&](const auto& one) { material(one, json); });
+      json.key("accessors").each(patches_, [&](const auto& one) { accessors(one, json); });
+      buffer(json);
+    });
+  }
+
+  void levelScene(int level, JsonWriter& json) const {
+    json.object([&] {
+      json.member("name", "LOD" + std::to_string(level)).key("nodes").array([&] {
+        for (std::size_t i = 0; i < scene_.parts.size(); ++i) {
+          if (scene_.parts[i].isAt(level)) json.value(i);
+        }
+      });
+    });
+  }
+
+  static void label(std::string_view id, std::string_view type, const IdentityPtr& source,
+                    JsonWriter& json) {
+    json.member("name", id).key("extras").object([&] {
+      scene::writeReference(source, json.member("type", type));
+    });
+  }
+
+  void partNodes(JsonWriter& json) const {
+    std::size_t child = scene_.parts.size();
+    for (std::size_t i = 0; i < scene_.parts.size(); ++i) {
+      const Part& part = scene_.parts[i];
+      const Vec3 shift = upright(anchors_[i]);
+      json.object([&] {
+        label(part.id, part.type, part.source, json);
+        json.key("translation").values(std::array{shift.x, shift.y, shift.z});
+        json.key("children").each(part.patches, [&](const Patch&) { json.value(child++); });
+      });
+    }
+  }
+
+  void patchNodes(JsonWriter& json) const {
+    for (std::size_t i = 0; i < patches_.size(); ++i) {
+      const Patch& patch = *patches_[i].patch;
+      json.object([&] {
+        label(patch.id, scene::kMaterials.at(patch.material).name, patch.source, json);
+        json.member("mesh", i);
+      });
+    }
+  }
+
+  /// With no normals, a reader shades each triangle flat.
+  void meshes(JsonWriter& json) const {
+    for (std::size_t i = 0; i < patches_.size(); ++i) {
+      const auto primitive = [&] {
+        json.key("attributes").object([&] { json.member("POSITION", 2 * i); });
+        json.member("indices", 2 * i + 1).member("material", patches_[i].patch->material);
+      };
+      json.object([&] { json.key("primitives").array([&] { json.object(primitive); }); });
+    }
+  }
+
+  static void material(const scene::Material& material, JsonWriter& json) {
+    const auto [red, green, blue] = material.shares();
+    const std::array colour{linear(red), linear(green), linear(blue), material.opacity};
+    json.object([&] {
+      json.member("name", material.name).member("doubleSided", !material.oneSided);
+      if (material.opacity < 1) json.member("alphaMode", "BLEND");
+      json.key("pbrMetallicRoughness").object([&] {
+        json.key("baseColorFactor").each(colour, [&](double share) {
+          json.fixed(share, kColourDecimals);
+        });
+        json.member("metallicFactor", 0);
+      });
+    });
+  }
+
+  static void accessors(const StoredPatch& stored, JsonWriter& json) {
+    json.object([&] {
+      json.member("bufferView", 0).member("byteOffset", stored.positions);
+      json.member("type", "VEC3").member("componentType", kFloat);
+      json.member("count", stored.patch->vertices.size());
+      json.key("min").values(stored.min).key("max").values(stored.max);
+    });
+    json.object([&] {
+      json.member("bufferView", 1).member("byteOffset", stored.indices);
+      json.member("type", "SCALAR").member("componentType", kUnsignedInt);
+      json.member("count", 3 * stored.patch->triangles.size());
+    });
+  }
+
+  void buffer(JsonWriter& json) const {
+    json.key("bufferViews").array([&] {
+      json.object([&] {
+        json.member("buffer", 0).member("byteLength", positions_.size());
+        json.member("byteStride", 3 * kWordBytes).member("target", kArrayBuffer);
+      });
+      json.object([&] {
+        json.member("buffer", 0).member("byteLength", indices_.size());
+        json.member("byteOffset", positions_.size()).member("target", kElementArrayBuffer);
+      });
+    });
+    json.key("buffers").array(
+        [&] { json.object([&] { json.member("byteLength", bufferSize()); }); });
+  }
+
+  const scene::Scene& scene_;
+  std::vector<Vec3> anchors_;
+  std::vector<StoredPatch> patches_;
+  std::string positions_, indices_;
+};
+
+}  // namespace
+
+void write(const scene::Scene& scene, TextStream& out) { GlbWriter(scene).write(out); }
+
+}  // namespace cityshell::gltf

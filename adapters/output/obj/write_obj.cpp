@@ -1,0 +1,76 @@
+#include "adapters/output/obj/write_obj.h"
+
+#include <algorithm>
+
+#include "adapters/output/writing/palette.h"
+
+namespace cityshell::obj {
+namespace {
+
+/// A line of JSON, which no name can break out of.
+void comment(TextStream& out, const std::function<void(JsonWriter&)>& members) {
+  JsonWriter json(out << "# ");
+  json.object([&] { members(json); });
+}
+
+/// `first` is the number of its first vertex in the file.
+void writePatch(const scene::Patch& patch, std::int64_t first, TextStream& out) {
+  out << "g " << patch.id << "\nusemtl " << scene::kMaterials.at(patch.material).name << '\n';
+  if (patch.source)
+    comment(out, [&](JsonWriter& json) { scene::writeReference(patch.source, json); });
+  for (const Vec3 vertex : patch.vertices) {
+    out << 'v';
+    for (int axis = 0; axis < 3; ++axis) (out << ' ').fixed(vertex[axis], scene::kDecimals);
+    out << '\n';
+  }
+  for (const Corners& triangle : patch.triangles) {
+    out << 'f';
+    for (const std::uint32_t corner : triangle) (out << ' ').integer(first + corner);
+    out << '\n';
+  }
+}
+
+}  // namespace
+
+std::filesystem::path libraryOf(const std::filesystem::path& path) {
+  std::string name = path.stem();
+  const auto isSyntax = [](unsigned char c) {
+    return c <= ' ' || c == '#' || c == '\\' || c == '"';
+  };
+  std::ranges::replace_if(name, isSyntax, '_');
+  return path.parent_path() / (name + ".mtl");
+}
+
+void reportLevels(const Lods& lods, Diagnostics& diagnostics) {
+  if (std::ranges::count(std::array{lods.lod0, lods.lod1, lods.lod2, lods.showShell()}, true) < 2)
+    return;
+  diagnostics.push_back({Outcome::Skipped, "one-level-only",
+                         "an .obj file holds only the highest level of detail that was asked for"});
+}
+
+void write(const scene::Scene& scene, std::string_view library, TextStream& out) {
+  comment(out, [&](JsonWriter& json) { scene::writePosition(scene, json); });
+  out << "mtllib " << library << '\n';
+  std::int64_t first = 1;
+  for (const scene::Part& part : scene.parts) {
+    if (!part.isAt(scene.levels.back())) continue;
+    out << "o " << part.id << '\n';
+    comment(out, [&](JsonWriter& json) {
+      scene::writeReference(part.source, json.member("type", part.type));
+    });
+    for (const scene::Patch& patch : part.patches) {
+      writePatch(patch, first, out);
+      first += std::ssize(patch.vertices);
+    }
+  }
+}
+
+void writeLibrary(TextStream& out) {
+  for (const scene::Material& material : scene::kMaterials) {
+    out << "newmtl " << material.name << "\nKd";
+    for (const double share : material.shares()) (out << ' ').fixed(share, kColourDecimals);
+    (out << "\nd ").fixed(material.opacity, kColourDecimals) << "\nillum 1\n\n";
+  }
+}
+
+}  // namespace cityshell::obj

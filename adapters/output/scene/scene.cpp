@@ -1,0 +1,235 @@
+#include "adapters/output/scene/scene.h"
+
+#include <algorithm>
+#include <map>
+#include <span>
+
+#include "adapters/output/writing/feature_ids.h"
+#include "kernel/base/error.h"
+#include "kernel/base/parallel.h"
+
+namespace cityshell::scene {
+namespace {
+
+/// Within this many units of zero, single precision holds 0.1 mm, and coordinates stay as they are.
+constexpr double kNearZero = 1000;
+
+/// A round point in the middle of the model, at height zero if that is near.
+Vec3 originOf(const Box& extent, const crs::ReferenceSystem& system) {
+  constexpr double kStepsPerDegree = 1e5;  // About a metre each.
+  if (extent.empty()) return {};
+  const auto isNear = [&](int axis) {
+    return std::max(-extent.min[axis], extent.max[axis]) < kNearZero;
+  };
+  const Vec3 centre = extent.centre();
+  const double height = isNear(2) ? 0 : std::round(centre.z);
+  if (!system.geographic && isNear(0) && isNear(1)) return {0, 0, height};
+  const double steps = system.geographic ? kStepsPerDegree : 1;
+  return {std::round(centre.x * steps) / steps, std::round(centre.y * steps) / steps, height};
+}
+
+std::vector<int> levelsOf(const Lods& lods) {
+  const std::array asked{lods.lod0, lods.lod1, lods.lod2, lods.lod3, lods.lod4 != Interior::None};
+  std::vector<int> levels;
+  for (int level = 0; const bool isAsked : asked) {
+    if (isAsked) levels.push_back(level);
+    ++level;
+  }
+  return levels;
+}
+
+void addTriangles(std::span<const Polygon> polygons, const Transform& fromSystem, bool inward,
+                  Patch& patch) {
+  std::map<Vec3, std::uint32_t> numbers;
+  for (Polygon polygon : polygons) {
+    std::vector<Vec3> points;
+    for (Ring& ring : polygon.rings) {
+      for (Vec3& point : ring) points.push_back(point = fromSystem.point(point));
+    }
+    for (Corners corners : triangulateCorners(polygon)) {
+      for (std::uint32_t& corner : corners) {
+        const auto [entry, isNew] = numbers.try_emplace(points[corner], patch.vertices.size());
+        if (isNew) patch.vertices.push_back(entry->first);
+        corner = entry->second;
+      }
+      if (inward) std::swap(corners[1], corners[2]);
+      patch.triangles.push_back(corners);
+    }
+  }
+}
+
+/// Lists the parts of a model, and then triangulates them all at once.
+class Collector {
+ public:
+  Collector(Scene& scene, const std::vector<int>& levels) : scene_(scene), all_(levels) {
+    std::ranges::copy_if(levels, std::back_inserter(detailed_), [](int one) { return one >= 3; });
+    if (!levels.empty()) highest_ = {levels.back()};
+    if (detailed_.empty()) detailed_ = highest_;
+  }
+
+  void add(const Building& building, const BuildingIds& ids) {
+    const bool hasParts = building.volumes.size() > 1;
+    for (std::size_t i = 0; i < building.volumes.size(); ++i) {
+      exterior({hasParts ? ids.parts[i] : ids.building, hasParts ? "BuildingPart" : "Building",
+                building.source},
+               building.volumes[i], ids.parts[i]);
+    }
+    for (std::size_t i = 0; i < building.rooms.size(); ++i) {
+      const Room& room = building.rooms[i];
+      begin({ids.rooms[i], "BuildingRoom", room.space, Layer::Rooms, highest_, room.storey});
+      surfaces(room.solid, ids.rooms[i], "room");
+    }
+    fixtures(building.fixtures, ids.fixtures, "BuildingInstallation", "BuildingFurniture");
+  }
+
+  void add(const Tunnel& tunnel, const TunnelIds& ids) {
+    const bool hasParts = tunnel.parts.size() > 1;
+    for (std::size_t i = 0; i < tunnel.parts.size(); ++i) {
+      exterior(
+          {hasParts ? ids.parts[i] : ids.tunnel, hasParts ? "TunnelPart" : "Tunnel", tunnel.source},
+          tunnel.parts[i], ids.parts[i]);
+    }
+    for (std::size_t i = 0; i < tunnel.hollows.size(); ++i) {
+      begin({ids.hollows[i], "TunnelHollowSpace", tunnel.source, Layer::Rooms, highest_});
+      surfaces(tunnel.hollows[i], ids.hollows[i], "hollow");
+    }
+    fixtures(tunnel.fixtures, ids.fixtures, "TunnelInstallation", "TunnelFurniture");
+    for (std::size_t i = 0; i < tunnel.pieces.size(); ++i) {
+      const LiningPiece& piece = tunnel.pieces[i];
+      begin({ids.pieces[i], "TunnelConstructiveElement", piece.source, Layer::Lining, highest_});
+      whole("Lining", piece.polygons);
+      for (const Surface& surface : piece.solid.surfaces) extend(surface.polygons);
+    }
+  }
+
+  void add(const SiteObject& object, const std::string& id) {
+    const bool land = object.kind == SiteObject::Kind::Land;
+    const bool relief = object.kind == SiteObject::Kind::Relief;
+    const char* type = land ? "LandUse" : relief ? "TINRelief" : "GenericCityObject";
+    begin({id, type, object.source, Layer::Site, all_});
+    whole(land ? "Land" : relief ? "Relief" : "Other", object.polygons);
+  }
+
+  void triangulate() {
+    parallelFor(sources_.size(), [&](std::size_t i) {
+      const Source& source = sources_[i];
+      Part& part = scene_.parts[source.part];
+      for (const auto polygons : source.polygons) {
+        addTriangles(polygons, scene_.fromSystem, part.layer == Layer::Rooms,
+                     part.patches[source.patch]);
+      }
+    });
+    for (Part& part : scene_.parts) {
+      std::erase_if(part.patches, [](const Patch& patch) { return patch.triangles.empty(); });
+    }
+    std::erase_if(scene_.parts,
+                  [](const Part& part) { return part.patches.empty() || part.levels.empty(); });
+  }
+
+ private:
+  using Polygons = std::span<const Polygon>;
+
+  /// What a patch is made from.
+  struct Source {
+    std::size_t part, patch;
+    std::vector<Polygons> polygons;
+  };
+
+  void begin(Part part) { scene_.parts.push_back(std::move(part)); }
+
+  void patch(std::string id, std::string_view material, IdentityPtr source, Polygons polygons) {
+    std::vector<Patch>& patches = scene_.parts.back().patches;
+    sources_.push_back({scene_.parts.size() - 1, patches.size(), {polygons}});
+    patches.push_back({std::move(id), materialNamed(material), std::move(source)});
+  }
+
+  void extend(Polygons polygons) { sources_.back().polygons.push_back(polygons); }
+
+  void whole(std::string_view material, Polygons polygons) {
+    patch(scene_.parts.back().id, material, scene_.parts.back().source, polygons);
+  }
+
+  void surfaces(const Solid& solid, std::string_view owner, std::string_view name) {
+    const std::vector<std::string> ids = surfaceIds(owner, name, solid);
+    for (std::size_t i = 0; i < ids.size(); ++i) {
+      const Surface& surface = solid.surfaces[i];
+      patch(ids[i], typeName(surface.kind), surface.source, surface.polygons);
+    }
+  }
+
+  void exterior(Part part, const Exterior& volume, std::string_view owner) {
+    const auto beginAt = [&](std::vector<int> levels) {
+      part.levels = std::move(levels);
+      begin(part);
+    };
+    beginAt({0});
+    patch(derivedId(owner, "footprint"), "GroundSurface", nullptr, volume.footprint);
+    patch(derivedId(owner, "roof edge"), "RoofSurface", nullptr, volume.roofEdge);
+    beginAt({1});
+    surfaces(volume.lod1, owner, "lod1");
+    beginAt({2});
+    surfaces(volume.lod2, owner, "lod2");
+    beginAt(highest_ >= std::vector{3} ? detailed_ : std::vector<int>{});
+    surfaces(volume.shell, owner, "shell");
+  }
+
+  void fixtures(const std::vector<Fixture>& fixtures, const std::vector<std::string>& ids,
+                std::string_view installationType, std::string_view furnitureType) {
+    for (std::size_t i = 0; i < fixtures.size(); ++i) {
+      const Fixture& fixture = fixtures[i];
+      const bool outer = fixture.kind == Fixture::Kind::OuterInstallation;
+      const bool furniture = fixture.kind == Fixture::Kind::Furniture;
+      begin({ids[i], furniture ? furnitureType : installationType, fixture.source,
+             outer ? Layer::Outdoors : Layer::Indoors, outer ? detailed_ : highest_,
+             fixture.storey});
+      whole(furniture ? "Furniture" : "Installation", fixture.polygons);
+    }
+  }
+
+  Scene& scene_;
+  std::vector<int> all_, detailed_, highest_;
+  std::vector<Source> sources_;
+};
+
+}  // namespace
+
+bool Part::isAt(int level) const { return std::ranges::find(levels, level) != levels.end(); }
+
+Scene sceneOf(const Document& document) {
+  const CityModel& model = document.model;
+  const Vec3 origin = originOf(extentOf(model), document.system);
+  Scene scene{origin, document.system.toMetres(origin), document.system.name(),
+              levelsOf(model.lods)};
+
+  const FeatureIds ids(model);
+  Collector collector(scene, scene.levels);
+  const auto addAll = [&](const auto& features, const auto& theirIds) {
+    for (std::size_t i = 0; i < features.size(); ++i) collector.add(features[i], theirIds[i]);
+  };
+  addAll(model.buildings, ids.buildings);
+  addAll(model.tunnels, ids.tunnels);
+  addAll(model.siteObjects, ids.siteObjects);
+  collector.triangulate();
+
+  std::erase_if(scene.levels, [&](int level) {
+    return std::ranges::none_of(scene.parts, [&](const Part& part) { return part.isAt(level); });
+  });
+  if (scene.levels.empty()) throw OutputError("the model has no surface to draw");
+  return scene;
+}
+
+void writePosition(const Scene& scene, JsonWriter& json) {
+  const Transform& scale = scene.fromSystem;
+  json.member("crs", scene.crs);
+  json.key("origin").values(std::array{scene.origin.x, scene.origin.y, scene.origin.z});
+  json.key("metresPerUnit").values(std::array{scale.x.x, scale.y.y, scale.z.z});
+}
+
+void writeReference(const IdentityPtr& source, JsonWriter& json) {
+  if (!source) return;
+  json.member("ifcGlobalId", source->guid);
+  if (!source->className.empty()) json.member("ifcClass", source->className);
+  if (!source->name.empty()) json.member("name", source->name);
+}
+
+}  // namespace cityshell::scene

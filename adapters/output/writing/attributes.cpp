@@ -1,0 +1,95 @@
+#include "adapters/output/writing/attributes.h"
+
+#include <fmt/core.h>
+
+#include <charconv>
+#include <cmath>
+
+#include "adapters/output/writing/text_stream.h"
+
+namespace cityshell {
+
+bool refersOnly(const Surface& surface) {
+  const bool interior = surface.kind == SurfaceKind::InteriorWall ||
+                        surface.kind == SurfaceKind::Floor || surface.kind == SurfaceKind::Ceiling;
+  return interior || surface.kind == SurfaceKind::Closure;
+}
+
+std::vector<Property> ownAttributes(const Identity& source, Description description) {
+  std::vector<Property> attributes{{"ifcGlobalId", source.guid}};
+  if (!source.className.empty()) attributes.push_back({"ifcClass", source.className});
+  if (description == Description::Reference) return attributes;
+  for (const auto& [name, value] : source.attributes) {
+    if (name == "Description" || name.starts_with("Address.")) continue;
+    attributes.push_back({"ifc" + name, value});
+  }
+  return attributes;
+}
+
+std::vector<Property> openingAttributes(const Surface& surface,
+                                        const std::vector<std::string_view>& rooms) {
+  std::vector<Property> attributes;
+  if (surface.opening) attributes.push_back({"ifcOpeningGlobalId", surface.opening->guid});
+  std::string ids;
+  for (const std::string_view room : rooms) ids.append(ids.empty() ? "" : " ").append(room);
+  if (!ids.empty()) attributes.push_back({"connectsRooms", ids});
+  return attributes;
+}
+
+std::vector<Property> ringAttributes(const IdentityPtr& ring) {
+  if (!ring) return {};
+  std::vector<Property> attributes{{"ifcRingGlobalId", ring->guid}};
+  if (!ring->name.empty()) attributes.push_back({"ifcRingName", ring->name});
+  return attributes;
+}
+
+const PropertyValue* findAttribute(const Identity& source, std::string_view name) {
+  const auto found = source.attributes.find(name);
+  return found == source.attributes.end() ? nullptr : &found->second;
+}
+
+const PropertyValue* findProperty(const Identity& source, std::string_view set,
+                                  std::string_view name) {
+  for (const PropertySet& candidate : *source.propertySets) {
+    if (candidate.name != set) continue;
+    for (const Property& property : candidate.properties) {
+      if (property.name == name) return &property.value;
+    }
+  }
+  return nullptr;
+}
+
+std::string textOf(const PropertyValue* value) {
+  if (value == nullptr) return {};
+  if (const auto* text = std::get_if<std::string>(value)) return *text;
+  if (const auto* real = std::get_if<double>(value))
+    return fmt::format("{:.{}g}", *real, kSignificantDigits);
+  return std::visit([](const auto& content) { return fmt::format("{}", content); }, *value);
+}
+
+std::optional<double> numberOf(const PropertyValue* value) {
+  const std::string text = textOf(value);
+  double number = 0;
+  const auto [end, error] = std::from_chars(text.data(), text.data() + text.size(), number);
+  if (error != std::errc{} || *end != '\0' || !std::isfinite(number)) return {};
+  return number;
+}
+
+std::string_view typeName(SurfaceKind kind) {
+  switch (kind) {
+    case SurfaceKind::Wall: return "WallSurface";
+    case SurfaceKind::Roof: return "RoofSurface";
+    case SurfaceKind::Ground: return "GroundSurface";
+    case SurfaceKind::OuterFloor: return "OuterFloorSurface";
+    case SurfaceKind::OuterCeiling: return "OuterCeilingSurface";
+    case SurfaceKind::Closure: return "ClosureSurface";
+    case SurfaceKind::InteriorWall: return "InteriorWallSurface";
+    case SurfaceKind::Floor: return "FloorSurface";
+    case SurfaceKind::Ceiling: return "CeilingSurface";
+    case SurfaceKind::Window: return "Window";
+    case SurfaceKind::Door: return "Door";
+  }
+  return {};
+}
+
+}  // namespace cityshell

@@ -1,0 +1,97 @@
+#include "adapters/output/writing/building_facts.h"
+
+#include "adapters/output/writing/attributes.h"
+
+namespace cityshell {
+namespace {
+
+/// Metres. A level with less room above it is a datum for a foundation or a parapet, not a storey.
+constexpr double kLeastStoreyHeight = 2;
+
+/// Metres. A floor no deeper than this below the ground is a ground floor.
+constexpr double kHalfSunk = 1;
+
+Box exteriorBounds(const Building& building) {
+  Box box;
+  for (const Exterior& volume : building.volumes) {
+    const Solid& best = !volume.shell.surfaces.empty()  ? volume.shell
+                        : !volume.lod2.surfaces.empty() ? volume.lod2
+                                                        : volume.lod1;
+    for (const Surface& surface : best.surfaces) box.add(bounds(surface.polygons));
+  }
+  return box;
+}
+
+/// The stated terrain, or else the level 0.00, if it meets the building; or else its bottom.
+double groundLevelOf(const Building& building, const Box& box) {
+  const auto meets = [&](double level) { return box.min.z <= level && level < box.max.z; };
+  if (building.source) {
+    const auto terrain = numberOf(findAttribute(*building.source, "ElevationOfTerrain"));
+    const auto zero = numberOf(findAttribute(*building.source, "ElevationOfRefHeight"));
+    if (terrain && zero && meets(*terrain - *zero)) return *terrain - *zero;
+  }
+  return meets(0) ? 0 : box.min.z;
+}
+
+void countStoreys(const Building& building, const Box& box, BuildingFacts& facts) {
+  int above = 0;
+  int below = 0;
+  double ceiling = box.max.z;
+  for (std::size_t i = building.storeys.size(); i-- > 0;) {
+    const Storey& storey = building.storeys[i];
+    const bool inBuilding = storey.elevation > box.min.z - kHalfSunk;
+    if (!inBuilding || ceiling - storey.elevation < kLeastStoreyHeight) continue;
+    ceiling = storey.elevation;
+    ++(facts.isAboveGround(storey) ? above : below);
+  }
+  if (above + below == 0) return;
+  facts.storeysAboveGround = above;
+  facts.storeysBelowGround = below;
+}
+
+}  // namespace
+
+bool BuildingFacts::isAboveGround(const Storey& storey) const {
+  return storey.elevation >= groundLevel - kHalfSunk;
+}
+
+std::optional<Address> addressOf(const Identity& source) {
+  const auto part = [&](std::string_view name) { return textOf(findAttribute(source, name)); };
+  Address address{.country = part("Address.Country"),
+                  .region = part("Address.Region"),
+                  .town = part("Address.Town"),
+                  .postalCode = part("Address.PostalCode"),
+                  .postalBox = part("Address.PostalBox"),
+                  .lines = part("Address.AddressLines")};
+  if (address == Address{}) return {};
+  return address;
+}
+
+std::optional<int> yearOfConstruction(const Identity& building) {
+  const std::string text =
+      textOf(findProperty(building, "Pset_BuildingCommon", "YearOfConstruction"));
+  constexpr std::string_view kDigits = "0123456789";
+  for (std::size_t at = text.find_first_of(kDigits); at != std::string::npos;) {
+    const std::size_t end = std::min(text.find_first_not_of(kDigits, at), text.size());
+    if (end - at == 4 && text[at] != '0') return std::stoi(text.substr(at, 4));
+    at = text.find_first_of(kDigits, end);
+  }
+  return {};
+}
+
+BuildingFacts factsOf(const Building& building) {
+  BuildingFacts facts;
+  if (const Box box = exteriorBounds(building); !box.empty()) {
+    facts.groundLevel = groundLevelOf(building, box);
+    facts.measuredHeight = std::round((box.max.z - facts.groundLevel) * 1000) / 1000;
+    countStoreys(building, box, facts);
+  }
+  if (building.source) {
+    facts.yearOfConstruction = yearOfConstruction(*building.source);
+    facts.address = addressOf(*building.source);
+  }
+  if (!facts.address && building.site) facts.address = addressOf(*building.site);
+  return facts;
+}
+
+}  // namespace cityshell
