@@ -59,6 +59,12 @@ Detail parseDetail(std::string_view text) {
   throw UsageError(fmt::format("--detail takes 3.0, 3.1, 3.2 or 3.3, not '{}'", text));
 }
 
+ifc::Bodies parseBodies(std::string_view text) {
+  if (text == "direct") return ifc::Bodies::Direct;
+  if (text == "occt") return ifc::Bodies::Occt;
+  throw UsageError(fmt::format("--bodies takes direct or occt, not '{}'", text));
+}
+
 Vec3 parseOrigin(std::string_view text) {
   const std::vector<std::string_view> items = itemsOf(text);
   const auto number = [&](std::size_t i) {

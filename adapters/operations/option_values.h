@@ -2,6 +2,7 @@
 
 #include <string_view>
 
+#include "adapters/input/ifc/read_ifc.h"
 #include "algorithms/city/derive_city.h"
 
 // Values of options as users write them. Each function throws UsageError.
@@ -13,6 +14,9 @@ Lods parseLods(std::string_view list);
 
 /// "3.0" to "3.3"
 Detail parseDetail(std::string_view text);
+
+/// "direct" or "occt"
+ifc::Bodies parseBodies(std::string_view text);
 
 /// "E,N,H"
 Vec3 parseOrigin(std::string_view text);

@@ -27,6 +27,10 @@ void declareReading(Arguments& arguments, ifc::ReadOptions& options) {
       "--role", "PATTERN=ROLE",
       [&](const std::string& text) { options.roles.push_back(ifc::parseRoleRule(text)); },
       "Treat a class or a name as a wall, roof, segment ...: 'Seg*=segment'. May be repeated");
+  arguments.value(
+      "--bodies", "direct|occt",
+      [&](const std::string& text) { options.bodies = parseBodies(text); },
+      "occt takes every element through its OpenCASCADE B-rep (default: direct)");
 }
 
 void declareThreads(Arguments& arguments, int& threads, const std::string& help) {

@@ -10,10 +10,17 @@
 
 namespace cityshell::ifc {
 
+/// How an element's body is built.
+enum class Bodies {
+  Direct,  ///< Prisms and polyhedra are cut and faceted as such.
+  Occt,    ///< Everything goes through its OpenCASCADE B-rep.
+};
+
 struct ReadOptions {
   /// iconv's name for the encoding of unescaped text ("shift_jis"). Empty: detect it.
   std::string encoding{};
   std::vector<RoleRule> roles{};  ///< Of those that match an element, the last holds.
+  Bodies bodies = Bodies::Direct;
 };
 
 struct Project {
