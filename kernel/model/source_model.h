@@ -20,6 +20,7 @@ enum class Role {
   // Spatial structure
   Site,
   Building,
+  Facility,  ///< Of no stated kind: a building, if it encloses air.
   Storey,
   Space,
   // Envelope
@@ -54,6 +55,7 @@ enum class Role {
   Stratum,      ///< A boundary in the ground, a water table, or solid ground.
   // Not part of a building's city model
   Terrain,
+  Landscape,  ///< Of no stated kind: may be terrain, or a tree.
   Reinforcement,
   Other,
 };
@@ -65,6 +67,14 @@ enum class Composition { Whole, Group, Part };
 struct BuiltBody {
   Body body;
   Diagnostics diagnostics;
+};
+
+/// What the source says of the ground. Heights are from the building's own zero, which may lie
+/// anywhere in the local frame.
+struct GroundClaims {
+  std::optional<double> height{};  ///< Of a storey: its own. Of a building: that of its terrain.
+  std::optional<bool> isAbove{};   ///< Of a storey.
+  bool isEntrance = false;         ///< Of a storey.
 };
 
 /// A product, or a node of the spatial structure. The links form no cycles.
@@ -80,13 +90,15 @@ struct Element {
   /// The openings that pierce it. A part lists those of its whole too.
   std::vector<ElementId> openings{};
   ElementId host{};   ///< Of an opening: the element that it was made in.
-  ElementId fills{};  ///< Of a door or window: its opening.
+  ElementId fills{};  ///< Of a door, a window or any other filler: its opening.
 
   bool alreadyCut = false;  ///< Of an opening: the host's body has the hole, so do not subtract it.
   bool grossArea = false;   ///< Of a space: declared a measure of area, and not a room.
+  bool demolished = false;  ///< The finished building will not have it.
   std::optional<bool> external{};  ///< What the source claims. Only a hint.
   Composition composition = Composition::Whole;
   double elevation = 0;  ///< Of a storey: its level in the local frame.
+  GroundClaims ground{};
 };
 
 /// Spaces that the author grouped.

@@ -38,6 +38,26 @@ std::optional<Colour> colourOfStyledItem(Entity styledItem) {
   return std::nullopt;
 }
 
+/// The colour of the first face, as a face set may have one for each.
+Colour readColourMap(Entity map) {
+  Colour colour{.transparency = std::clamp(1 - map["Opacity"].realOr(1), 0.0, 1.0)};
+  const step::List indices = map["ColourIndex"].list();
+  std::int64_t index = indices.empty() ? 1 : (*indices.begin()).integer();
+  for (const step::Value rgb : map["Colours"].entity()["ColourList"].list()) {
+    if (--index != 0) continue;
+    std::vector<double> shares;
+    for (const step::Value share : rgb.list()) shares.push_back(std::clamp(share.real(), 0.0, 1.0));
+    if (shares.size() != 3) rgb.fail("a colour has three components");
+    colour = {shares[0], shares[1], shares[2], colour.transparency};
+  }
+  return colour;
+}
+
+/// Such a product is mostly pane, whatever its frame looks like.
+bool isGlazable(Entity product) {
+  return product.is("IfcWindow") || product.is("IfcPlate") || product.is("IfcCurtainWall");
+}
+
 /// What the colour of `node` may be found on, where it has none itself.
 std::vector<Entity> below(Entity node) {
   if (node.is("IfcRepresentation")) return node["Items"].entitiesIfAny();
@@ -56,6 +76,10 @@ Colours::Colours(const step::File& file) {
     });
   };
   for (const Entity styled : file.all("IfcStyledItem")) paint(styled["Item"].entityIfAny(), styled);
+  for (const Entity map : file.all("IfcIndexedColourMap")) {
+    tolerate(brokenStyles,
+             [&] { byId_.emplace(map["MappedTo"].entity().id(), readColourMap(map)); });
+  }
   for (const Entity look : file.all("IfcMaterialDefinitionRepresentation")) {
     for (const Entity representation : look["Representations"].entitiesIfAny()) {
       for (const Entity styled : representation["Items"].entitiesIfAny()) {
@@ -85,7 +109,7 @@ std::optional<Colour> Colours::of(Entity product, Entity material) const {
     if (found == byId_.end()) {
       const std::vector<Entity> next = below(node);
       pending.insert(pending.end(), next.rbegin(), next.rend());
-    } else if (!product.is("IfcWindow")) {
+    } else if (!isGlazable(product)) {
       return found->second;
     } else if (!best || found->second.transparency > best->transparency) {
       best = found->second;

@@ -16,7 +16,7 @@ class Colours {
   explicit Colours(const step::File& file);
 
   /// One colour for a whole product: that of the first styled item of its body, or else of its
-  /// `material`. A window is mostly pane, so it takes its most transparent one.
+  /// `material`. A window or a curtain wall's panel takes its most transparent one.
   [[nodiscard]] std::optional<Colour> of(step::Entity product, step::Entity material) const;
 
  private:

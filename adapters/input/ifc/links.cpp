@@ -37,6 +37,10 @@ class Linker {
       offer(contains ? element(id).container : element(id).whole, above);
     };
     forPairs("IfcRelAggregates", "RelatingObject", "RelatedObjects", belong);
+    forPairs("IfcRelNests", "RelatingObject", "RelatedObjects", [&](ElementId above, ElementId id) {
+      const Entity whole = part_.products[above];
+      if (whole.is("IfcWindow") || whole.is("IfcDoor")) belong(above, id);
+    });
     forPairs("IfcRelContainedInSpatialStructure", "RelatingStructure", "RelatedElements", belong);
     forPairs("IfcRelProjectsElement", "RelatingElement", "RelatedFeatureElement", belong);
     forPairs("IfcRelFillsElement", "RelatingOpeningElement", "RelatedBuildingElement",

@@ -8,9 +8,9 @@
 #include <tuple>
 
 #include "adapters/input/ifc/attributes.h"
+#include "adapters/input/ifc/claims.h"
 #include "adapters/input/ifc/georeference.h"
 #include "adapters/input/ifc/links.h"
-#include "adapters/input/ifc/properties.h"
 #include "adapters/input/ifc/relationships.h"
 #include "adapters/input/ifc/roles.h"
 #include "adapters/input/step/ascii.h"
@@ -27,7 +27,7 @@ void addElements(Part& part, Diagnostics& diagnostics) {
     Entity product;
     std::shared_ptr<Identity> identity;  ///< Null if the product is of no use.
     Lazy<BuiltBody> body;
-    std::optional<bool> external;
+    Claims claims;
     Diagnostics notes;
   };
   std::vector<Reading> readings =
@@ -39,7 +39,7 @@ void addElements(Part& part, Diagnostics& diagnostics) {
         if (reading.body.exists() || product.is("IfcElement") || isSpatial(product)) {
           reading.identity =
               std::make_shared<Identity>(readIdentity(product, part.source, reading.notes));
-          reading.external = readIsExternal(product, part.source->associations);
+          reading.claims = readClaims(product, part.source->associations);
         }
         return reading;
       });
@@ -58,7 +58,10 @@ void addElements(Part& part, Diagnostics& diagnostics) {
     Element& element = part.model.elements[ElementId(i)];
     element.identity = std::move(reading.identity);
     element.body = std::move(reading.body);
-    element.external = reading.external;
+    element.external = reading.claims.external;
+    element.demolished = reading.claims.demolished.value_or(false);
+    element.ground = {.isAbove = reading.claims.aboveGround,
+                      .isEntrance = reading.claims.entranceLevel.value_or(false)};
     part.products[ElementId(i)] = reading.product;
   });
   for (const Reading* reading : useful) append(diagnostics, reading->notes);
@@ -101,6 +104,16 @@ std::optional<bool> claimsExternal(const Element& element) {
   return property;
 }
 
+/// Of a storey or a building's terrain, above the building's own zero.
+std::optional<double> claimedHeight(const Element& element) {
+  const Attributes& attributes = element.identity->attributes;
+  if (element.role == Role::Storey) return numberOf(attributes, "Elevation");
+  if (element.role != Role::Building) return std::nullopt;
+  const auto terrain = numberOf(attributes, "ElevationOfTerrain");
+  const auto zero = numberOf(attributes, "ElevationOfRefHeight");
+  return terrain && zero ? std::optional(*terrain - *zero) : std::nullopt;
+}
+
 /// \pre Its whole has been classified.
 void classify(Part& part, ElementId id, std::span<const RoleRule> rules) {
   Element& element = part.model.elements[id];
@@ -116,6 +129,7 @@ void classify(Part& part, ElementId id, std::span<const RoleRule> rules) {
     element.role = chosenRole(rules, product, element.identity->name).value_or(element.role);
   }
   element.external = claimsExternal(element);
+  element.ground.height = claimedHeight(element);
   element.alreadyCut = element.role == Role::Opening && part.shapes.isReferenceOnly(product);
   element.grossArea =
       element.role == Role::Space && (kind == "GFA" || textOf(attributes, "ObjectType") == "GFA");
@@ -124,7 +138,9 @@ void classify(Part& part, ElementId id, std::span<const RoleRule> rules) {
     if (composition == "COMPLEX") element.composition = Composition::Group;
     if (composition == "PARTIAL") element.composition = Composition::Part;
   }
-  if (!element.external && whole != nullptr) element.external = whole->external;
+  if (whole == nullptr) return;
+  if (!element.external) element.external = whole->external;
+  element.demolished = element.demolished || whole->demolished;
 }
 
 /// An opening in a whole pierces its parts, but not what fills an opening among them.
@@ -141,6 +157,25 @@ void inheritOpenings(SourceModel& model, ElementId id) {
   }
   std::sort(openings.begin(), openings.end());
   openings.erase(std::unique(openings.begin(), openings.end()), openings.end());
+}
+
+/// Of a storey with no placement: its Elevation in its building, or else where its lowest element
+/// is placed.
+double unplacedLevel(const Part& part, ElementId storey) {
+  const auto& elements = part.model.elements;
+  const auto heightOf = [&](ElementId id) {
+    const std::optional<Vec3> origin = id ? part.shapes.originOf(part.products[id]) : std::nullopt;
+    return origin ? std::optional(origin->z) : std::nullopt;
+  };
+  if (const std::optional<double> stated = elements[storey].ground.height) {
+    return heightOf(elements[storey].container).value_or(0) + *stated;
+  }
+  std::optional<double> lowest;
+  for (const ElementId id : elements.ids()) {
+    const std::optional<double> z = elements[id].container == storey ? heightOf(id) : std::nullopt;
+    if (z && (!lowest || z < lowest)) lowest = z;
+  }
+  return lowest.value_or(0);
 }
 
 /// A storey's placement gives its level, since writers measure Elevation from different zeros. But
@@ -161,8 +196,9 @@ void levelStoreys(Part& part) {
         });
     for (std::size_t i = 0; i < storeys.size(); ++i) {
       Element& storey = elements[storeys[i]];
-      const double stated = numberOf(storey.identity->attributes, "Elevation").value_or(0);
-      storey.elevation = level ? first + stated : origins[i] ? origins[i]->z : stated;
+      storey.elevation = level        ? first + storey.ground.height.value_or(0)
+                         : origins[i] ? origins[i]->z
+                                      : unplacedLevel(part, storeys[i]);
     }
   }
 }

@@ -51,6 +51,7 @@ constexpr auto kRules = std::to_array<Rule>({
     {"IfcBuildingStorey", Role::Storey},
     {"IfcSpace", Role::Space},
     {"IfcGeographicElement", Role::Terrain, "TERRAIN"},
+    {"IfcGeographicElement", Role::Landscape},
     {"IfcEarthworksElement", Role::Terrain},
 
     {"IfcStSegmentRing", Role::SegmentRing},
@@ -79,6 +80,8 @@ Role roleOfClass(step::Entity product, std::string_view predefinedType) {
     const bool kindFits = rule.predefinedType.empty() || rule.predefinedType == predefinedType;
     if (kindFits && product.is(rule.type)) return rule.role;
   }
+  // Its subtypes are bridges, roads and the like.
+  if (product.type() == "IfcFacility") return Role::Facility;
   if (product.isKnown()) return Role::Other;
   // Drafts of IFC 4.4 have IfcTunnel and IfcTunnelPart.
   if (step::startsIgnoringCase(product.type(), "IfcTunnel") && isSpatial(product)) {
