@@ -64,6 +64,7 @@ Document derive(const SourceModel& source, const ConvertOptions& options, const 
   city.asWritten = [&frame](Vec3 point) { return frame.toMetres.point(frame.written(point)); };
   const bool showsShell = city.lods.showShell();
   city.overhangsAsInstallations = options.citygml.plateau && showsShell;
+  city.plateauClasses = options.citygml.plateau.has_value();
   city.alwaysShell = true;  // The height and the storeys are measured on it.
   Diagnostics derived;
   Document document{
@@ -176,6 +177,7 @@ Report roundDraft(Draft& draft, const ConvertOptions& options) {
     report.solids = roundModel(model, draft.frame, draft.diagnostics);
   });
   report.counts = countFeatures(model);
+  report.buildings = verdictsOn(model, draft.diagnostics, source);
   report.findings = findingsOf(draft.diagnostics, source);
   if (report.counts.polygons == 0) {
     throw nothingToConvert(options.inputs.front(), source, report.findings);

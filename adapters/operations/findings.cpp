@@ -1,5 +1,6 @@
 #include "adapters/operations/findings.h"
 
+#include <algorithm>
 #include <array>
 #include <set>
 #include <tuple>
@@ -8,6 +9,15 @@
 #include "kernel/base/parallel.h"
 
 namespace cityshell {
+
+bool Finding::isWarning() const {
+  // These leave the shape as it was meant.
+  constexpr auto kHarmless =
+      std::to_array<std::string_view>({"collapsed-face", "cracked-shell", "duplicate-face",
+                                       "faces-turned", "reversed-face", "warped-face"});
+  return outcome != Outcome::Noted &&
+         (outcome != Outcome::Repaired || std::ranges::count(kHarmless, code) == 0);
+}
 
 Diagnostics bodyDiagnostics(const Element& element) {
   if (!element.body.isMade()) return {};
@@ -70,25 +80,27 @@ std::string_view nameOf(Outcome outcome) {
   return kNames.at(static_cast<std::size_t>(outcome));
 }
 
-void writeFindings(const Findings& findings, JsonWriter& json) {
+void writeFinding(const Finding& finding, JsonWriter& json) {
   constexpr int kDecimals = 4;
+  json.object([&] {
+    json.member("outcome", nameOf(finding.outcome)).member("code", finding.code);
+    json.member("message", finding.message);
+    if (!finding.guid.empty()) json.member("guid", finding.guid);
+    if (!finding.className.empty()) json.member("class", finding.className);
+    if (!finding.name.empty()) json.member("name", finding.name);
+    if (const auto& place = finding.place) {
+      json.key("place").each(std::array{place->x, place->y, place->z},
+                             [&](double value) { json.fixed(value, kDecimals); });
+    }
+    if (finding.area) json.key("area").fixed(*finding.area, 2 * kDecimals);
+  });
+}
+
+void writeFindings(const Findings& findings, JsonWriter& json) {
   json.key("unsupported").object([&] {
     for (const auto& [type, count] : unsupportedEntities(findings)) json.member(type, count);
   });
-  json.key("diagnostics").each(findings, [&](const Finding& finding) {
-    json.object([&] {
-      json.member("outcome", nameOf(finding.outcome)).member("code", finding.code);
-      json.member("message", finding.message);
-      if (!finding.guid.empty()) json.member("guid", finding.guid);
-      if (!finding.className.empty()) json.member("class", finding.className);
-      if (!finding.name.empty()) json.member("name", finding.name);
-      if (const auto& place = finding.place) {
-        json.key("place").each(std::array{place->x, place->y, place->z},
-                               [&](double value) { json.fixed(value, kDecimals); });
-      }
-      if (finding.area) json.key("area").fixed(*finding.area, 2 * kDecimals);
-    });
-  });
+  json.key("diagnostics").each(findings, [&](const Finding& one) { writeFinding(one, json); });
 }
 
 }  // namespace cityshell

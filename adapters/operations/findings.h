@@ -15,7 +15,8 @@ struct Finding : Diagnostic {
   std::string className{};
   std::string name{};
 
-  [[nodiscard]] bool isWarning() const { return outcome != Outcome::Noted; }
+  /// Notes and harmless repairs are only in the report.
+  [[nodiscard]] bool isWarning() const;
   [[nodiscard]] bool isLoss() const { return outcome >= Outcome::Skipped; }
 };
 
@@ -32,6 +33,8 @@ std::map<std::string, int> unsupportedEntities(const Findings& findings);
 
 /// "repaired"
 std::string_view nameOf(Outcome outcome);
+
+void writeFinding(const Finding& finding, JsonWriter& json);
 
 /// The members "unsupported" and "diagnostics".
 void writeFindings(const Findings& findings, JsonWriter& json);

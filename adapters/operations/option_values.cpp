@@ -24,6 +24,16 @@ std::vector<std::string_view> itemsOf(std::string_view list) {
   return items;
 }
 
+std::optional<Vec3> pointOf(std::string_view text) {
+  std::vector<double> numbers;
+  for (const std::string_view item : itemsOf(text)) {
+    const auto [end, error] = std::from_chars(item.begin(), item.end(), numbers.emplace_back());
+    if (error != std::errc{} || end != item.end()) return std::nullopt;
+  }
+  if (numbers.size() != 3) return std::nullopt;
+  return Vec3{numbers[0], numbers[1], numbers[2]};
+}
+
 }  // namespace
 
 Lods parseLods(std::string_view list) {
@@ -65,18 +75,18 @@ ifc::Bodies parseBodies(std::string_view text) {
   throw UsageError(fmt::format("--bodies takes direct or occt, not '{}'", text));
 }
 
+Overruling parseOverruling(std::string_view text, bool isIndoors) {
+  if (const std::optional<Vec3> point = pointOf(text)) return {*point, isIndoors};
+  if (!text.empty() && text.find(',') == std::string_view::npos) {
+    return {std::string(text), isIndoors};
+  }
+  throw UsageError(fmt::format("--{} takes a space's GlobalId or x,y,z in metres, not '{}'",
+                               isIndoors ? "indoors" : "outdoors", text));
+}
+
 Vec3 parseOrigin(std::string_view text) {
-  const std::vector<std::string_view> items = itemsOf(text);
-  const auto number = [&](std::size_t i) {
-    double value = 0;
-    if (items.size() == 3) {
-      const auto [end, error] = std::from_chars(items[i].begin(), items[i].end(), value);
-      if (error == std::errc{} && end == items[i].end()) return value;
-    }
-    throw UsageError(
-        fmt::format("--origin takes easting,northing,height in metres, not '{}'", text));
-  };
-  return {number(0), number(1), number(2)};
+  if (const std::optional<Vec3> point = pointOf(text)) return *point;
+  throw UsageError(fmt::format("--origin takes easting,northing,height in metres, not '{}'", text));
 }
 
 }  // namespace cityshell

@@ -18,6 +18,9 @@ Detail parseDetail(std::string_view text);
 /// "direct" or "occt"
 ifc::Bodies parseBodies(std::string_view text);
 
+/// "x,y,z", or else a GlobalId.
+Overruling parseOverruling(std::string_view text, bool isIndoors);
+
 /// "E,N,H"
 Vec3 parseOrigin(std::string_view text);
 

@@ -28,7 +28,36 @@ void writeValidity(const Report& report, JsonWriter& json) {
   });
 }
 
+void writeVerdicts(const Report& report, JsonWriter& json) {
+  json.member("verdict", verdictName(report.isSure()));
+  json.key("buildings").each(report.buildings, [&](const BuildingVerdict& building) {
+    json.object([&] {
+      json.member("guid", building.guid).member("verdict", verdictName(building.isSure()));
+      json.key("reasons").each(building.reasons,
+                               [&](const Finding& reason) { writeFinding(reason, json); });
+    });
+  });
+}
+
 }  // namespace
+
+std::string_view verdictName(bool isSure) { return isSure ? "sure" : "check"; }
+
+std::vector<BuildingVerdict> verdictsOn(const CityModel& model, const Diagnostics& diagnostics,
+                                        const SourceModel& source) {
+  Diagnostics invalid;
+  std::ranges::copy_if(diagnostics, std::back_inserter(invalid),
+                       [](const Diagnostic& note) { return note.code == kInvalidSolid; });
+  std::vector<BuildingVerdict> verdicts;
+  for (const Building& building : model.buildings) {
+    const std::string guid = building.source ? building.source->guid : "";
+    Diagnostics doubts = building.doubts;
+    std::ranges::copy_if(invalid, std::back_inserter(doubts),
+                         [&](const Diagnostic& note) { return note.guid == guid; });
+    verdicts.push_back({guid, doubts.empty() ? Findings{} : findingsOf(doubts, source)});
+  }
+  return verdicts;
+}
 
 Counts countFeatures(const CityModel& model) {
   Counts counts{.buildings = model.buildings.size(), .siteObjects = model.siteObjects.size()};
@@ -66,6 +95,8 @@ std::size_t Report::warnings() const {
   return std::ranges::count_if(findings, &Finding::isWarning);
 }
 
+bool Report::isSure() const { return std::ranges::all_of(buildings, &BuildingVerdict::isSure); }
+
 double Report::seconds() const {
   double sum = 0;
   for (const Timing& timing : timings) sum += timing.seconds;
@@ -79,6 +110,7 @@ void writeJson(const Report& report, TextStream& out) {
   json.object([&] {
     json.key("inputs").values(report.inputs).key("outputs").values(report.outputs);
     json.member("schema", report.schema).member("crs", report.crs);
+    writeVerdicts(report, json);
     json.key("counts").object([&] { writeCounts(report.counts, json); });
     json.key("validity").object([&] { writeValidity(report, json); });
     json.key("timings").object([&] {

@@ -22,6 +22,21 @@ struct Timing {
   double seconds = 0;
 };
 
+/// Whether a person should look at a building's shell, and why.
+struct BuildingVerdict {
+  std::string guid;
+  Findings reasons;  ///< None if it is sure.
+
+  [[nodiscard]] bool isSure() const { return reasons.empty(); }
+};
+
+/// Of each building of the rounded `model`. `diagnostics` tell of its invalid solids.
+std::vector<BuildingVerdict> verdictsOn(const CityModel& model, const Diagnostics& diagnostics,
+                                        const SourceModel& source);
+
+/// "sure" or "check"
+std::string_view verdictName(bool isSure);
+
 /// How a conversion went.
 struct Report {
   std::vector<std::string> inputs;
@@ -30,11 +45,13 @@ struct Report {
   std::string crs;  ///< "EPSG:6697", or "local".
   Counts counts;
   std::vector<Verdict> solids;
+  std::vector<BuildingVerdict> buildings;
   Findings findings;
   std::vector<Timing> timings;
 
   [[nodiscard]] std::size_t validSolids() const;
   [[nodiscard]] std::size_t warnings() const;
+  [[nodiscard]] bool isSure() const;
   [[nodiscard]] double seconds() const;
   /// Whether anything was left out, failed, or is invalid.
   [[nodiscard]] bool hasLosses() const;

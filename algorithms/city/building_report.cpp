@@ -7,31 +7,11 @@
 
 namespace cityshell {
 
-void reportClosures(const Boundary& shell, Diagnostics& diagnostics) {
-  for (const Boundary::Piece& piece : shell.pieces) {
-    if (piece.label.source) continue;
-    diagnostics.push_back({.code = "closure",
-                           .message = "the shell closes a gap between elements",
-                           .place = centroid(piece.polygon),
-                           .area = area(piece.polygon)});
-  }
-}
-
 void reportPlugs(const Boundary& boundary, const Identity& owner, Diagnostics& diagnostics) {
   for (const Box& plug : boundary.plugs) {
     diagnostics.push_back({Outcome::Noted, "pinch-filled",
                            "a thin block joins surfaces that touched or crossed", owner.guid,
                            plug.centre()});
-  }
-}
-
-void reportOutliers(std::span<const ElementId> outliers, const SourceModel& model,
-                    Diagnostics& diagnostics) {
-  for (const ElementId id : outliers) {
-    diagnostics.push_back(
-        {Outcome::Noted, "outside-the-shell",
-         "the element reaches far from the indoors, and is written apart from the shell",
-         model.elements[id].identity->guid});
   }
 }
 

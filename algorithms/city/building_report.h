@@ -10,8 +10,6 @@
 
 namespace cityshell {
 
-void reportClosures(const Boundary& shell, Diagnostics& diagnostics);
-
 void reportPlugs(const Boundary& boundary, const Identity& owner, Diagnostics& diagnostics);
 
 /// The windows and doors that are in neither the shell nor a room.
@@ -21,9 +19,5 @@ void reportUnseenOpenings(const Building& building, std::span<const Aperture> ap
 /// How many elements of each class have no place in a building's city model at any level.
 void reportUnmappedClasses(const SourceModel& model, std::span<const ElementId> elements,
                            Diagnostics& diagnostics);
-
-/// Envelope elements that are left out of the shell.
-void reportOutliers(std::span<const ElementId> outliers, const SourceModel& model,
-                    Diagnostics& diagnostics);
 
 }  // namespace cityshell

@@ -6,6 +6,8 @@
 #include <map>
 
 #include "algorithms/city/building_report.h"
+#include "algorithms/city/shell_report.h"
+#include "algorithms/city/verdict.h"
 #include "algorithms/lod/block_models.h"
 #include "algorithms/lod/detail.h"
 #include "algorithms/lod/wrap.h"
@@ -19,9 +21,6 @@
 namespace cityshell {
 namespace {
 
-/// m. A storey this near to the project's zero is the ground floor.
-constexpr double kGroundFloorRange = 1.5;
-
 std::vector<Storey> storeysOf(const SourceModel& model, const BuildingElements& members) {
   std::vector<Storey> storeys;
   for (const ElementId id : members.elements) {
@@ -33,18 +32,29 @@ std::vector<Storey> storeysOf(const SourceModel& model, const BuildingElements& 
   return storeys;
 }
 
-/// The level of the storey at the project's zero, or else the foot of the lowest door.
-double entranceLevel(std::span<const Storey> storeys, std::span<const Aperture> apertures) {
-  double level = Box::kInfinity;
-  for (const Storey& storey : storeys) {
-    if (std::abs(storey.elevation) < std::abs(level)) level = storey.elevation;
+std::vector<Overrule> overrulesOf(const CityOptions& options, const Fabric& fabric,
+                                  const OwnFrame& frame) {
+  std::vector<Overrule> overrules;
+  for (const auto& [place, isIndoors] : options.overrulings) {
+    // A space of another building gives no space and a point in no air.
+    Overrule overrule{{}, {Box::kInfinity, 0, 0}, isIndoors};
+    if (const Vec3* point = std::get_if<Vec3>(&place)) overrule.point = frame.own(*point);
+    for (const ElementId id : fabric.spaces) {
+      const std::string* guid = std::get_if<std::string>(&place);
+      if (guid == nullptr || *guid != fabric.shapes.element(id).identity->guid) continue;
+      overrule.space = id;
+      for (const Vec3& within : fabric.shapes.sealed(id).innerPoints(1)) overrule.point = within;
+    }
+    overrules.push_back(overrule);
   }
-  if (std::abs(level) < kGroundFloorRange) return level;
-  level = Box::kInfinity;
-  for (const Aperture& aperture : apertures) {
-    if (aperture.kind == SurfaceKind::Door) level = std::min(level, aperture.hollow.bounds().min.z);
-  }
-  return level == Box::kInfinity ? -level : level;
+  return overrules;
+}
+
+/// A frame's floors hang together only by its columns and beams, so those join its envelope.
+Shell shellOf(Fabric& fabric, const ShellInput& input) {
+  Shell shell = buildShell(input);
+  if (!shell.fallsApart || !fabric.takeInFrame()) return shell;
+  return buildShell(input);
 }
 
 void wrapIfInvalid(Boundary& shell, const AsWritten& asWritten, Diagnostics& diagnostics) {
@@ -76,25 +86,27 @@ Exterior exteriorOf(const Boundary& shell, const ElementShapes& shapes, const Ci
   return exterior;
 }
 
-Room derivedRoom(const Building& building, std::size_t number, const Box& box) {
+/// `floor` is in the local frame.
+Room derivedRoom(const Building& building, std::size_t number, double floor) {
   const std::string guid = fmt::format("{}-room-{}", building.source->guid, number);
   Room room{.space = std::make_shared<Identity>(Identity{guid, {}}), .derived = true};
   for (const Storey& storey : building.storeys) {
-    const bool isBelow = storey.elevation < box.min.z + kGroundFloorRange;
+    const bool isBelow = storey.elevation < floor + kGroundFloorRange;
     if (isBelow || !room.storey) room.storey = storey.source;
   }
   return room;
 }
 
-void addRooms(std::span<const RoomShape> rooms, const ElementShapes& shapes, Building& building,
-              Diagnostics& diagnostics) {
+void addRooms(std::span<const RoomShape> rooms, const ElementShapes& shapes, const OwnFrame& frame,
+              Building& building, Diagnostics& diagnostics) {
   const SourceModel& model = shapes.model();
   std::vector<Solid> grouped = parallelMap(
       rooms, [&](const RoomShape& room) { return groupSurfaces(room.boundary, shapes, true); });
   for (std::size_t i = 0; i < rooms.size(); ++i) {
     const auto& [space, boundary] = rooms[i];
-    Room room = space ? Room{model.elements[space].identity, storeyOf(model, space), {}}
-                      : derivedRoom(building, i + 1, bounds(boundary.polygons()));
+    Room room =
+        space ? Room{model.elements[space].identity, storeyOf(model, space), {}}
+              : derivedRoom(building, i + 1, frame.localHeight(bounds(boundary.polygons()).min.z));
     room.solid = std::move(grouped[i]);
     reportPlugs(boundary, *room.space, diagnostics);
     building.rooms.push_back(std::move(room));
@@ -131,45 +143,73 @@ std::vector<RoomGroup> zonesOf(const SourceModel& model, std::span<const RoomSha
   return groups;
 }
 
-}  // namespace
-
-DerivedBuilding deriveBuilding(const ElementShapes& shapes, const BuildingElements& members,
-                               const CityOptions& options, Diagnostics& diagnostics) {
-  const SourceModel& model = shapes.model();
-  const auto stage = [&](std::string_view name, double done) {
-    if (options.progress) options.progress(name, done);
+void moveToLocal(const OwnFrame& frame, DerivedBuilding& derived) {
+  Building& building = derived.building;
+  std::vector<std::vector<Polygon>*> all;
+  const auto addSolid = [&](Solid& solid) {
+    for (Surface& surface : solid.surfaces) all.push_back(&surface.polygons);
   };
-  Building building;
+  for (Exterior& volume : building.volumes) {
+    all.insert(all.end(), {&volume.footprint, &volume.roofEdge});
+    for (Solid* solid : {&volume.lod1, &volume.lod2, &volume.shell}) addSolid(*solid);
+  }
+  for (Room& room : building.rooms) addSolid(room.solid);
+  for (Fixture& fixture : building.fixtures) all.push_back(&fixture.polygons);
+  for (SiteObject& object : derived.surroundings) all.push_back(&object.polygons);
+  parallelFor(all.size(), Grain::Coarse, [&](std::size_t i) { frame.moveToLocal(*all[i]); });
+  building.groundLevel = frame.localHeight(building.groundLevel);
+}
+
+/// \pre `options.asWritten` takes points of the own frame, in which the results are too.
+DerivedBuilding deriveInOwnFrame(const ElementShapes& shapes, const BuildingElements& members,
+                                 const ElementSet& terrain, const CityOptions& options,
+                                 Diagnostics& diagnostics) {
+  const SourceModel& model = shapes.model();
+  const OwnFrame& frame = shapes.frameOf(members.elements[0]);
+  const auto stage = [&](std::string_view name) {
+    if (options.progress) options.progress(name, 0);
+  };
+  DerivedBuilding derived;
+  Building& building = derived.building;
   building.source = members.building ? model.elements[members.building].identity : model.project;
   if (const ElementId site = model.ancestor(members.elements[0], Role::Site)) {
     building.site = model.elements[site].identity;
   }
   building.storeys = storeysOf(model, members);
 
-  stage("elements", 0);
-  const Fabric fabric(shapes, members.elements);
+  stage("elements");
+  Fabric fabric(shapes, members.elements);
   const std::vector<Aperture> apertures = findApertures(fabric, diagnostics);
   const ElementSet spaces = selectSpaces(fabric, diagnostics);
 
-  stage("shell", 0);
+  stage("shell");
   const bool wantsRooms = options.lods.lod4 != Interior::None;
-  const ShellOptions shellOptions{entranceLevel(building.storeys, apertures),
-                                  wantsRooms && options.deriveRooms && spaces.ids().empty(),
-                                  options.asWritten};
+  const bool findChambers = wantsRooms && options.deriveRooms && spaces.ids().empty();
+  const GroundFinder ground(fabric, members.elements, terrain, options.groundLevel);
+  const std::vector<Overrule> overrules = overrulesOf(options, fabric, frame);
+  const ShellInput input{fabric,    apertures,    spaces,           ground,
+                         overrules, findChambers, options.asWritten};
+  const FixtureOptions fixtureOptions{options.lods, options.plateauClasses};
   // Parts of the shell are serial, so other threads build the installations meanwhile.
   Shell shell;
-  parallelInvoke([&] { shell = buildShell(fabric, apertures, spaces, shellOptions, diagnostics); },
-                 [&] { prepareFixtures(shapes, members.elements, options.lods); });
+  parallelInvoke([&] { shell = shellOf(fabric, input); },
+                 [&] { prepareFixtures(shapes, members.elements, fixtureOptions); });
+  reportShell(shell, input, frame, diagnostics);
   std::vector<Polyhedron> solids;
   for (Boundary& volume : shell.volumes) {
-    reportClosures(volume, diagnostics);
     wrapIfInvalid(volume, options.asWritten, diagnostics);
     reportPlugs(volume, *building.source, diagnostics);
     solids.push_back({volume.polygons()});
   }
   const Shape exterior(std::move(solids));
+  derived.isOpen = shell.isOpen;
+  building.groundLevel = options.groundLevel
+                             ? shell.ground.level
+                             : std::max(shell.ground.level, exterior.bounds().min.z);
+  for (const Overrule& each : overrules)
+    derived.hasIndoors.push_back(exterior.contains(each.point));
 
-  if (wantsRooms) stage("rooms", 0);
+  if (wantsRooms) stage("rooms");
   std::vector<RoomShape> rooms;
   Diagnostics roomNotes;
   parallelInvoke(
@@ -183,18 +223,17 @@ DerivedBuilding deriveBuilding(const ElementShapes& shapes, const BuildingElemen
         rooms = buildRooms(fabric, apertures, spaces, shell.chambers, exterior,
                            {options.roomsEndAtCeilings, options.asWritten}, roomNotes);
       });
-  reportOutliers(shell.outliers, model, diagnostics);
   append(diagnostics, roomNotes);
   if (wantsRooms) {
-    addRooms(rooms, shapes, building, diagnostics);
+    addRooms(rooms, shapes, frame, building, diagnostics);
     joinRoomsByDoors(building);
     reportUnseenOpenings(building, apertures, model, diagnostics);
     if (options.lods.lod4 == Interior::Lod42) building.zones = zonesOf(model, rooms);
   }
 
-  stage("installations", 0);
+  stage("installations");
   building.fixtures = selectFixtures(fabric, members.elements, shell.outliers, exterior,
-                                     building.rooms, options.lods);
+                                     building.rooms, fixtureOptions);
   if (options.overhangsAsInstallations) {
     for (const Boundary& volume : shell.volumes) addOverhangs(volume, model, building.fixtures);
   }
@@ -202,8 +241,26 @@ DerivedBuilding deriveBuilding(const ElementShapes& shapes, const BuildingElemen
     return fixture.kind == Fixture::Kind::OuterInstallation &&
            !keepsInstallation(options.detail, fixture.polygons);
   });
+  moveSurroundings(building, derived.surroundings);
   reportUnmappedClasses(model, members.elements, diagnostics);
-  return {std::move(building), shell.isOpen};
+  return derived;
+}
+
+}  // namespace
+
+DerivedBuilding deriveBuilding(const ElementShapes& shapes, const BuildingElements& members,
+                               const ElementSet& terrain, const CityOptions& options,
+                               Diagnostics& diagnostics) {
+  const OwnFrame& frame = shapes.frameOf(members.elements[0]);
+  CityOptions own = options;
+  own.asWritten = [&](Vec3 point) { return options.asWritten(frame.toLocal.point(point)); };
+  Diagnostics notes;
+  DerivedBuilding derived = deriveInOwnFrame(shapes, members, terrain, own, notes);
+  moveToLocal(frame, derived);
+  frame.moveToLocal(notes);
+  derived.building.doubts = doubtsAmong(notes, shapes.model(), members.elements);
+  append(diagnostics, notes);
+  return derived;
 }
 
 }  // namespace cityshell

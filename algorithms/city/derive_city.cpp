@@ -1,5 +1,7 @@
 #include "algorithms/city/derive_city.h"
 
+#include <fmt/core.h>
+
 #include <algorithm>
 #include <exception>
 #include <iterator>
@@ -20,9 +22,13 @@ namespace {
 std::vector<SiteObject> siteObjects(const ElementShapes& shapes, std::span<const ElementId> ids) {
   std::vector<SiteObject> objects = parallelMap(ids, [&](ElementId id) {
     const Element& element = shapes.element(id);
-    const bool isLand = element.role == Role::Site || element.role == Role::Terrain;
-    return SiteObject{isLand ? SiteObject::Kind::Land : SiteObject::Kind::Generic, element.identity,
-                      shapes.finished(id).faces()};
+    if (const ElementId filler = wholeFiller(shapes.model(), id); filler && filler != id) {
+      return SiteObject{};  // Its window or door has its shape.
+    }
+    SiteObject object{isLand(element.role) ? SiteObject::Kind::Land : SiteObject::Kind::Generic,
+                      element.identity, shapes.finished(id).faces()};
+    shapes.frameOf(id).moveToLocal(object.polygons);
+    return object;
   });
   std::erase_if(objects, [](const SiteObject& object) { return object.polygons.empty(); });
   return objects;
@@ -50,75 +56,150 @@ class ProgressRelay {
   std::exception_ptr thrown_;
 };
 
-/// What becomes of the elements of one IfcBuilding.
-struct Plot {
-  std::optional<Building> building;
-  std::vector<SiteObject> surroundings;
+/// What stands above the ground when the works are done.
+std::vector<ElementId> standingElements(const SourceModel& source, const CityOptions& options,
+                                        Diagnostics& diagnostics) {
+  std::vector<ElementId> ids;
+  for (const ElementId id : source.elements.ids()) {
+    const Element& element = source.elements[id];
+    if (element.role == Role::Opening || isUnderground(source, id)) continue;
+    if (element.demolished && !options.keepDemolished) {
+      diagnostics.push_back({Outcome::Noted, "demolished",
+                             "its status is DEMOLISH, so it is left out; see --keep-demolished",
+                             element.identity->guid});
+    } else {
+      ids.push_back(id);
+    }
+  }
+  return ids;
+}
+
+/// Of what may be terrain or a plant, the terrain is what is far wider than it is high.
+void dropPlants(std::vector<ElementId>& ids, const ElementShapes& shapes,
+                Diagnostics& diagnostics) {
+  std::erase_if(ids, [&](ElementId id) {
+    if (shapes.element(id).role != Role::Landscape || shapes.uncut(id).empty()) return false;
+    const Vec3 size = shapes.uncut(id).bounds().size();
+    if (std::max(size.x, size.y) > 2 * size.z) return false;
+    diagnostics.push_back({Outcome::Noted, "class-not-written",
+                           "no level of detail holds landscape that is not terrain",
+                           shapes.element(id).identity->guid});
+    return true;
+  });
+}
+
+ElementSet terrainAmong(std::vector<ElementId> ids, const ElementShapes& shapes) {
+  std::erase_if(ids, [&](ElementId id) { return !isLand(shapes.element(id).role); });
+  return {shapes, ids};
+}
+
+/// What becomes of one group of elements.
+struct Structure {
+  DerivedBuilding derived;
+  bool isBuilding = false;
   bool isCivil = false;  ///< Its elements are generic objects.
   Diagnostics notes;
 };
 
-Plot derivePlot(const ElementShapes& shapes, const BuildingElements& members,
-                const CityOptions& options) {
+Structure deriveStructure(const ElementShapes& shapes, const BuildingElements& members,
+                          const ElementSet& terrain, const CityOptions& options) {
   const SourceModel& source = shapes.model();
-  Plot plot;
+  Structure structure;
+  auto& [derived, isBuilding, isCivil, notes] = structure;
   try {
     const Civil civil = judgeCivil(source, members);
-    DerivedBuilding derived;
-    if (civil != Civil::Yes) derived = deriveBuilding(shapes, members, options, plot.notes);
-    plot.isCivil = civil == Civil::Yes || (civil == Civil::IfOpen && derived.isOpen);
-    if (plot.isCivil) {
-      plot.notes = {
+    if (civil != Civil::Yes) derived = deriveBuilding(shapes, members, terrain, options, notes);
+    isCivil = civil == Civil::Yes || (civil == Civil::IfOpen && derived.isOpen);
+    isBuilding =
+        !isCivil && (!derived.building.volumes.empty() || !derived.building.fixtures.empty());
+    if (isCivil) {
+      derived = {};
+      notes = {
           {Outcome::Noted, "civil-structure",
-           "it is mostly proxies and bars, so its elements are written as generic objects"}};
-    } else if (!derived.building.volumes.empty() || !derived.building.fixtures.empty()) {
-      moveSurroundings(derived.building, plot.surroundings);
-      for (const SiteObject& object : plot.surroundings) {
-        plot.notes.push_back(
-            {Outcome::Noted, "surroundings",
-             "it stands apart from the building or dwarfs it, so it is written as a generic object",
-             object.source->guid});
-      }
-      plot.building = std::move(derived.building);
-    } else {
-      plot.notes.push_back(
-          {Outcome::Noted, "empty-building", "nothing in the building has a shape"});
+           "nothing shows it to be a building, so its elements are written as generic objects"}};
+    } else if (!isBuilding) {
+      notes.push_back({Outcome::Noted, "empty-building", "nothing in the building has a shape"});
+    }
+    for (const SiteObject& object : derived.surroundings) {
+      notes.push_back(
+          {Outcome::Noted, "surroundings",
+           "it stands apart from the building or dwarfs it, so it is written as a generic object",
+           object.source->guid});
     }
   } catch (const GeometryError& error) {
-    plot.notes.push_back({Outcome::Failed, "building-failed", error.what()});
+    notes.push_back({Outcome::Failed, "building-failed", error.what()});
   }
   const IdentityPtr& identity =
       members.building ? source.elements[members.building].identity : source.project;
-  for (Diagnostic& note : plot.notes) {
+  for (Diagnostic& note : notes) {
     if (note.guid.empty()) note.guid = identity->guid;
   }
-  return plot;
+  return structure;
+}
+
+void checkOverrulings(const SourceModel& source, const CityOptions& options) {
+  for (const Overruling& overruling : options.overrulings) {
+    const std::string* guid = std::get_if<std::string>(&overruling.place);
+    const auto isNamed = [&](const Element& element) {
+      return element.role == Role::Space && element.identity->guid == *guid;
+    };
+    if (guid != nullptr && std::ranges::none_of(source.elements, isNamed)) {
+      throw UsageError(fmt::format("{}: no space has the GlobalId '{}'", overruling.flag(), *guid));
+    }
+  }
+}
+
+void reportIdleOverrulings(std::span<const Structure> structures, const CityOptions& options,
+                           Diagnostics& diagnostics) {
+  for (std::size_t i = 0; i < options.overrulings.size(); ++i) {
+    const Overruling& overruling = options.overrulings[i];
+    const bool isIndoors = std::ranges::any_of(structures, [&](const Structure& structure) {
+      return structure.isBuilding && structure.derived.hasIndoors[i];
+    });
+    if (isIndoors == overruling.isIndoors) continue;
+    Diagnostic note{Outcome::Doubtful, "overruling-idle",
+                    fmt::format("{} has no effect: {}", overruling.flag(),
+                                isIndoors ? "the place is in material, or sealed in"
+                                          : "neither a roof nor walls bound the air there")};
+    if (const Vec3* point = std::get_if<Vec3>(&overruling.place)) {
+      note.place = *point;
+    } else {
+      note.guid = std::get<std::string>(overruling.place);
+    }
+    diagnostics.push_back(std::move(note));
+  }
 }
 
 }  // namespace
 
 CityModel deriveCity(const SourceModel& source, const CityOptions& options,
                      Diagnostics& diagnostics) {
+  checkOverrulings(source, options);
   CityOptions settled = options;
   if (!settled.asWritten) settled.asWritten = rounded;
   ProgressRelay relay(options);
   if (options.progress) settled.progress = std::ref(relay);
-  const ElementShapes shapes(source, options.chordTolerance);
-  const Allotment allotment = allotElements(shapes);
-  std::vector<ElementId> unhoused = allotment.unhoused;
 
-  std::vector<Plot> plots(allotment.buildings.size());
-  parallelInvoke(plots.size(), [&](std::size_t i) {
-    plots[i] = derivePlot(shapes, allotment.buildings[i], settled);
+  auto [buildings, unhoused] =
+      groupIntoBuildings(source, standingElements(source, options, diagnostics), diagnostics);
+  std::vector<std::span<const ElementId>> groups;
+  for (const BuildingElements& members : buildings) groups.emplace_back(members.elements);
+  const ElementShapes shapes(source, groups, options.chordTolerance);
+  dropPlants(unhoused, shapes, diagnostics);
+  const ElementSet terrain = terrainAmong(unhoused, shapes);
+
+  std::vector<Structure> structures(groups.size());
+  parallelInvoke(structures.size(), [&, all = std::span(buildings)](std::size_t i) {
+    structures[i] = deriveStructure(shapes, all[i], terrain, settled);
   });
+  reportIdleOverrulings(structures, options, diagnostics);
   CityModel city{source.project, options.lods, {}, {}};
-  for (std::size_t i = 0; i < plots.size(); ++i) {
-    Plot& plot = plots[i];
-    if (plot.building) city.buildings.push_back(std::move(*plot.building));
-    if (plot.isCivil)
-      std::ranges::copy(allotment.buildings[i].elements, std::back_inserter(unhoused));
-    std::ranges::move(plot.surroundings, std::back_inserter(city.siteObjects));
-    append(diagnostics, plot.notes);
+  for (std::size_t i = 0; i < structures.size(); ++i) {
+    auto& [derived, isBuilding, isCivil, notes] = structures[i];
+    if (isBuilding) city.buildings.push_back(std::move(derived.building));
+    if (isCivil) std::ranges::copy(groups[i], std::back_inserter(unhoused));
+    std::ranges::move(derived.surroundings, std::back_inserter(city.siteObjects));
+    append(diagnostics, notes);
   }
   if (options.lods.showShell()) {
     for (SiteObject& object : siteObjects(shapes, unhoused))

@@ -1,7 +1,11 @@
 #pragma once
 
 #include <functional>
+#include <optional>
+#include <string>
 #include <string_view>
+#include <variant>
+#include <vector>
 
 #include "kernel/base/diagnostic.h"
 #include "kernel/geometry/tolerances.h"
@@ -10,12 +14,25 @@
 
 namespace cityshell {
 
+/// The user's word on whether some air is indoors.
+struct Overruling {
+  std::variant<std::string, Vec3> place;  ///< The guid of a space, or a point in the local frame.
+  bool isIndoors = false;
+
+  [[nodiscard]] const char* flag() const { return isIndoors ? "--indoors" : "--outdoors"; }
+};
+
 struct CityOptions {
   Lods lods;
   Detail detail = Detail::Lod33;
   double chordTolerance = kChordTolerance;  ///< m
   bool roomsEndAtCeilings = false;          ///< A suspended ceiling bounds the room below it.
   bool deriveRooms = false;                 ///< Find rooms in a building that has no spaces.
+  bool keepDemolished = false;
+  std::vector<Overruling> overrulings{};  ///< Indoors wins where two name the same air.
+  std::optional<double> groundLevel{};    ///< In the local frame. Overrules the source.
+  /// LOD3 has only the outdoor classes of MLIT's table, which lacks railings and beams.
+  bool plateauClasses = false;
   /// The sides and undersides of roofs and balconies, which stay in the shell, are installations
   /// too.
   bool overhangsAsInstallations = false;
@@ -31,7 +48,8 @@ struct CityOptions {
 };
 
 /// The city model of `source`, in its local frame and not rounded. It builds only the bodies that
-/// it needs, and leaves their own diagnostics with them.
+/// it needs, and leaves their own diagnostics with them. Throws UsageError if an overruling
+/// names no space.
 CityModel deriveCity(const SourceModel& source, const CityOptions& options,
                      Diagnostics& diagnostics);
 

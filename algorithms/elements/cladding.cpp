@@ -17,12 +17,18 @@ constexpr double kHidden = 0.1;
 
 std::vector<Vec3> standpoints(const ElementShapes& shapes, const ElementSet& envelope,
                               std::span<const ElementId> spaces) {
+  const auto isSlab = [&](ElementId id) { return shapes.element(id).role == Role::Slab; };
+  const Role level = std::ranges::any_of(envelope.ids(), isSlab) ? Role::Slab : Role::Roof;
   std::vector<Vec3> points;
   for (const ElementId id : envelope.ids()) {
-    if (shapes.element(id).role != Role::Slab) continue;
-    const Shape& slab = shapes.sealed(id);
-    for (const Vec3& point : slab.surfacePoints(kPointsEach)) {
-      if (point.z > slab.bounds().centre().z) points.push_back(point + kUp * kEyeHeight);
+    if (shapes.element(id).role != level) continue;
+    const Shape& shape = shapes.sealed(id);
+    for (const Vec3& point : shape.surfacePoints(kPointsEach)) {
+      if (level == Role::Roof) {
+        points.push_back(point - kUp * kEyeHeight);
+      } else if (point.z > shape.bounds().centre().z) {
+        points.push_back(point + kUp * kEyeHeight);
+      }
     }
   }
   for (const ElementId id : spaces) {

@@ -3,39 +3,40 @@
 #include <span>
 #include <vector>
 
+#include "algorithms/elements/fillings.h"
+#include "algorithms/elements/own_frame.h"
 #include "algorithms/elements/shape.h"
 #include "kernel/model/source_model.h"
 
 namespace cityshell {
 
-/// The faceted shapes of a model's elements, each made once, when it is first asked for.
-/// Any thread may read them. The model must outlive this.
+/// The faceted shapes of a model's elements, each made once, when it is first asked for, in the
+/// own frame of its building. Any thread may read them. The model must outlive this.
 class ElementShapes {
  public:
-  ElementShapes(const SourceModel& model, double chordTolerance);
+  /// Each of `buildings` lists the elements that share a frame. All others keep the local one.
+  ElementShapes(const SourceModel& model, std::span<const std::span<const ElementId>> buildings,
+                double chordTolerance);
   ElementShapes(const ElementShapes&) = delete;
   ElementShapes& operator=(const ElementShapes&) = delete;
   ~ElementShapes();
 
   [[nodiscard]] const SourceModel& model() const { return model_; }
   [[nodiscard]] const Element& element(ElementId id) const { return model_.elements[id]; }
+  [[nodiscard]] const OwnFrame& frameOf(ElementId id) const { return frames_[frameOf_[id]]; }
 
   [[nodiscard]] double chordTolerance() const { return chordTolerance_; }
 
-  /// With no opening cut.
+  /// With no opening cut. A window or door has its parts in it.
   [[nodiscard]] const Shape& uncut(ElementId id) const { return uncut_[id]->shape; }
   /// With only the openings cut that no door or window fills.
   [[nodiscard]] const Shape& sealed(ElementId id) const { return sealed_[id]->shape; }
   /// With all its openings cut.
   [[nodiscard]] const Shape& finished(ElementId id) const { return finished_[id]->shape; }
 
-  /// The opening that a door or window is stated to fill, or else the empty one that it is in.
-  [[nodiscard]] ElementId openingOf(ElementId filler) const { return openingOf_[filler]; }
-  [[nodiscard]] std::span<const ElementId> fillersOf(ElementId opening) const {
-    return fillersOf_[opening];
-  }
+  [[nodiscard]] const Fillings& fillings() const { return fillings_; }
 
-  /// What went wrong with the shapes made so far.
+  /// What went wrong with the shapes made so far, in the local frame.
   [[nodiscard]] Diagnostics diagnostics() const;
 
  private:
@@ -44,14 +45,15 @@ class ElementShapes {
     Diagnostics diagnostics;
   };
 
+  [[nodiscard]] Made make(ElementId id, std::span<const ElementId> openings) const;
   [[nodiscard]] Lazy<Made> deferred(ElementId id, std::vector<ElementId> openings) const;
-  void matchFillers();
 
   const SourceModel& model_;
   double chordTolerance_;
+  std::vector<OwnFrame> frames_;  ///< The last is the local frame.
+  Table<ElementId, std::size_t> frameOf_;
+  Fillings fillings_;
   Table<ElementId, Lazy<Made>> uncut_, sealed_, finished_;
-  Table<ElementId, ElementId> openingOf_;
-  Table<ElementId, std::vector<ElementId>> fillersOf_;
 };
 
 }  // namespace cityshell

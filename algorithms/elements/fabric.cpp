@@ -2,29 +2,11 @@
 
 #include <algorithm>
 
+#include "algorithms/elements/bearing_envelope.h"
 #include "algorithms/elements/cladding.h"
 
 namespace cityshell {
 namespace {
-
-bool isEnvelope(const SourceModel& model, ElementId id) {
-  switch (model.elements[id].role) {
-    case Role::Wall:
-    case Role::CurtainWall:
-    case Role::Slab:
-    case Role::Roof:
-    case Role::Ceiling:
-    case Role::Covering: return true;
-    case Role::Plate:
-    case Role::Proxy: return governingRole(model, id) != model.elements[id].role;
-    default: return false;
-  }
-}
-
-bool isStructure(Role role) {
-  return role == Role::Column || role == Role::Beam || role == Role::Member ||
-         role == Role::Footing || role == Role::Chimney;
-}
 
 /// What touches the cladding, and so may stop the gaps in it.
 std::vector<ElementId> framesOf(std::span<const ElementId> cladding, const ElementSet& loose,
@@ -40,6 +22,7 @@ std::vector<ElementId> framesOf(std::span<const ElementId> cladding, const Eleme
 }
 
 ElementSet joined(const ElementSet& set, std::vector<ElementId> more, const ElementShapes& shapes) {
+  if (more.empty()) return set;
   more.insert(more.end(), set.ids().begin(), set.ids().end());
   std::sort(more.begin(), more.end());
   more.erase(std::unique(more.begin(), more.end()), more.end());
@@ -47,16 +30,6 @@ ElementSet joined(const ElementSet& set, std::vector<ElementId> more, const Elem
 }
 
 }  // namespace
-
-Role governingRole(const SourceModel& model, ElementId id) {
-  const Element& element = model.elements[id];
-  const bool isPiece =
-      element.role == Role::Plate || element.role == Role::Member || element.role == Role::Proxy;
-  if (!isPiece || !element.whole) return element.role;
-  const Role whole = governingRole(model, element.whole);
-  const bool encloses = whole == Role::CurtainWall || whole == Role::Roof || whole == Role::Wall;
-  return encloses ? whole : element.role;
-}
 
 Fabric::Fabric(const ElementShapes& elementShapes, std::span<const ElementId> elements)
     : shapes(elementShapes) {
@@ -67,13 +40,17 @@ Fabric::Fabric(const ElementShapes& elementShapes, std::span<const ElementId> el
     return ids;
   };
   envelope = {shapes, select([&](ElementId id, Role) { return isEnvelope(shapes.model(), id); })};
-  structure = {shapes, select([](ElementId, Role role) { return isStructure(role); })};
+  structure = {shapes, select([&](ElementId id, Role role) {
+                 const Role serves = governingRole(shapes.model(), id);
+                 return isStructure(role) && serves != Role::Railing &&
+                        !wholeFiller(shapes.model(), id);
+               })};
   spaces = select([](ElementId, Role role) { return role == Role::Space; });
-  fillers = select([](ElementId, Role role) { return role == Role::Door || role == Role::Window; });
+  fillers = select([&](ElementId id, Role) { return shapes.fillings().isFiller(id); });
 
   const ElementSet loose(shapes, select([&](ElementId id, Role role) {
                            return (role == Role::Proxy || role == Role::Plate) &&
-                                  !isEnvelope(shapes.model(), id);
+                                  governingRole(shapes.model(), id) == role;
                          }));
   // With no walls, slabs or roofs, whatever stands for the building is its envelope.
   if (envelope.ids().empty()) {
@@ -86,6 +63,17 @@ Fabric::Fabric(const ElementShapes& elementShapes, std::span<const ElementId> el
     envelope = joined(envelope, cladding, shapes);
     structure = joined(structure, framesOf(cladding, loose, shapes), shapes);
   }
+  envelope = joined(envelope, findBearingEnvelope(shapes, envelope, structure), shapes);
+}
+
+bool Fabric::takeInFrame() {
+  const std::size_t before = envelope.ids().size();
+  std::vector<ElementId> frame(structure.ids().begin(), structure.ids().end());
+  std::erase_if(frame, [&](ElementId id) {
+    return shapes.element(id).role != Role::Column && shapes.element(id).role != Role::Beam;
+  });
+  envelope = joined(envelope, std::move(frame), shapes);
+  return envelope.ids().size() > before;
 }
 
 ElementId Fabric::materialAt(Vec3 point) const {

@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "algorithms/elements/element_set.h"
+#include "algorithms/elements/governing_role.h"
 
 namespace cityshell {
 
@@ -11,8 +12,13 @@ namespace cityshell {
 struct Fabric {
   Fabric(const ElementShapes& elementShapes, std::span<const ElementId> elements);
 
+  /// Makes all columns and beams envelope, for a building that is a frame. Returns whether any was
+  /// not yet.
+  bool takeInFrame();
+
   const ElementShapes& shapes;
-  /// Walls, slabs, roofs, coverings and panels: the shell follows their faces.
+  /// Walls, slabs, roofs, coverings and panels, and whatever else serves as such: the shell follows
+  /// their faces.
   ElementSet envelope;
   /// Columns, beams, mullions and the like: they stop gaps in the envelope, but add no faces.
   ElementSet structure;
@@ -22,8 +28,5 @@ struct Fabric {
   /// The envelope or else structural element that contains the point, if any.
   [[nodiscard]] ElementId materialAt(Vec3 point) const;
 };
-
-/// The role of the curtain wall or roof that a plate or member is part of, or else its own.
-Role governingRole(const SourceModel& model, ElementId id);
 
 }  // namespace cityshell

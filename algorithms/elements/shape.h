@@ -35,6 +35,11 @@ class Shape {
     return all_->blocks(from, direction);
   }
 
+  /// How far a ray runs to the first face that it meets, or else zero.
+  [[nodiscard]] double depthAlong(Vec3 from, Vec3 direction) const {
+    return all_->firstHit(from, direction).value_or(TriangleScene::Hit{}).distance;
+  }
+
   /// Whether any face comes within `reach` of the point.
   [[nodiscard]] bool isWithin(double reach, Vec3 point) const {
     return all_->isWithin(reach, point);

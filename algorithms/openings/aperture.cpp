@@ -129,8 +129,10 @@ Vec3 facingOf(const Shape& filler) {
   const std::vector<Vec3> points = verticesOf(filler);
   const Vec3 dominant = filler.dominantNormal();
   const PlaneFrame frame({}, dominant);
-  return std::min({dominant, frame.u, frame.v}, [&](Vec3 a, Vec3 b) {
-    return extent(points, a).size() < extent(points, b).size();
+  return std::ranges::min({dominant, frame.u, frame.v}, {}, [&](Vec3 axis) {
+    // A revolving door is wider than it is high, yet no hatch.
+    const double depth = extent(points, axis).size();
+    return std::abs(axis.z) > kSameWay && depth > kHeadroom ? Box::kInfinity : depth;
   });
 }
 
@@ -180,27 +182,6 @@ Aperture fromOpening(ElementId opening, const Hosts& hosts, const ElementShapes&
   return aperture;
 }
 
-Aperture fromFiller(ElementId filler, const Hosts& hosts, const ElementShapes& shapes) {
-  const ElementId opening = shapes.openingOf(filler);
-  Aperture aperture = fromOpening(opening, hosts, shapes);
-  aperture.kind =
-      shapes.element(filler).role == Role::Door ? SurfaceKind::Door : SurfaceKind::Window;
-  aperture.source = filler;
-  if (aperture.mouths.empty()) {
-    standAlone(aperture, shapes.uncut(filler));
-    return aperture;
-  }
-  if (const auto& pierced = hosts.at(opening); !holdsMaterial(aperture, pierced, shapes)) {
-    closeFlush(aperture, shapes.uncut(filler), pierced, shapes);
-  }
-  if (shapes.fillersOf(opening).size() > 1 && !shapes.uncut(filler).empty()) {
-    const Vec3 axis = facingOf(shapes.uncut(filler));
-    const Extent layer = aperture.depth(axis);
-    if (layer.size() > 0) takeOutline(aperture, shapes.uncut(filler), axis, layer);
-  }
-  return aperture;
-}
-
 /// A niche leaves the host's far face whole.
 bool goesThrough(const Aperture& aperture) {
   return std::any_of(aperture.mouths.begin(), aperture.mouths.end(), [&](const Ring& piece) {
@@ -210,7 +191,54 @@ bool goesThrough(const Aperture& aperture) {
   });
 }
 
+Shape withNestedPieces(ElementId filler, const ElementShapes& shapes) {
+  if (shapes.fillings().nestedIn(filler).empty()) return shapes.uncut(filler);
+  std::vector<Polyhedron> solids = shapes.uncut(filler).solids();
+  for (const ElementId piece : shapes.fillings().nestedIn(filler)) {
+    std::ranges::copy(shapes.uncut(piece).solids(), std::back_inserter(solids));
+  }
+  return Shape(std::move(solids));
+}
+
+Aperture fromFiller(ElementId filler, const Hosts& hosts, const ElementShapes& shapes) {
+  const ElementId opening = shapes.fillings().openingOf(filler);
+  Aperture aperture = fromOpening(opening, hosts, shapes);
+  aperture.kind =
+      governingRole(shapes.model(), filler) == Role::Door ? SurfaceKind::Door : SurfaceKind::Window;
+  aperture.source = filler;
+  if (aperture.mouths.empty()) {
+    standAlone(aperture, withNestedPieces(filler, shapes));
+    return aperture;
+  }
+  if (const auto& pierced = hosts.at(opening); !holdsMaterial(aperture, pierced, shapes)) {
+    closeFlush(aperture, shapes.uncut(filler), pierced, shapes);
+  } else if (!goesThrough(aperture) && !shapes.uncut(filler).empty()) {
+    // The opening stops short of a face of its host, but the window or door may reach it.
+    std::ranges::move(mouthsOf(shapes.uncut(filler), pierced, shapes),
+                      std::back_inserter(aperture.mouths));
+  }
+  if (shapes.fillings().fillersOf(opening).size() > 1 && !shapes.uncut(filler).empty()) {
+    const Vec3 axis = facingOf(shapes.uncut(filler));
+    const Extent layer = aperture.depth(axis);
+    if (layer.size() > 0) takeOutline(aperture, shapes.uncut(filler), axis, layer);
+  }
+  return aperture;
+}
+
 }  // namespace
+
+Vec3 Aperture::axis() const {
+  const auto size = [](const Ring& piece) { return length(areaVector(piece)); };
+  return normalized(areaVector(*std::ranges::max_element(mouths, {}, size)));
+}
+
+double Aperture::area() const {
+  double bothFaces = 0;
+  for (const Ring& piece : mouths) bothFaces += length(areaVector(piece));
+  return bothFaces / 2;
+}
+
+bool Aperture::isManHigh() const { return hollow.bounds().size().z >= kHeadroom; }
 
 bool Aperture::leadsAlong(Vec3 normal) const {
   constexpr double kLeastShare = 0.3;  // more than a wall's end or foot adds to a door's mouths
@@ -248,7 +276,7 @@ std::vector<Aperture> findApertures(const Fabric& fabric, Diagnostics& diagnosti
   }
   std::vector<ElementId> sources = fabric.fillers;
   for (const auto& [opening, pierced] : hosts) {
-    if (shapes.fillersOf(opening).empty()) sources.push_back(opening);
+    if (shapes.fillings().fillersOf(opening).empty()) sources.push_back(opening);
   }
 
   std::vector<Aperture> apertures = parallelMap(sources, [&](ElementId id) {

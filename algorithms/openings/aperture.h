@@ -8,6 +8,9 @@
 
 namespace cityshell {
 
+/// m. Nobody stands in less, and lower walls are parapets.
+inline constexpr double kHeadroom = 1.9;
+
 /// A way through a wall, roof or slab: a window, a door, or an opening that nothing fills.
 struct Aperture {
   SurfaceKind kind = SurfaceKind::Closure;  ///< Window, Door or Closure.
@@ -18,6 +21,15 @@ struct Aperture {
   std::vector<Ring> mouths;
   /// Where no material fills the void, these sheets close it.
   std::vector<Polygon> panels;
+
+  /// Whether it is a window or door that no host surrounds, and so a panel of its own outline.
+  [[nodiscard]] bool isFree() const { return panels.size() == 1; }
+  /// The direction that its largest mouth faces.
+  [[nodiscard]] Vec3 axis() const;
+  /// m2, roughly.
+  [[nodiscard]] double area() const;
+  /// Whether a person could walk through it upright.
+  [[nodiscard]] bool isManHigh() const;
 
   /// Whether the way through leads along `normal`. A corner window has two such directions.
   [[nodiscard]] bool leadsAlong(Vec3 normal) const;

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <map>
+#include <set>
 
 #include "kernel/base/parallel.h"
 
@@ -46,12 +47,19 @@ ElementSet selectSpaces(const Fabric& fabric, Diagnostics& diagnostics) {
     return share == overlaps.at(part).end() ? 0 : share->second;
   };
 
+  std::set<ElementId> wholes;
+  for (const ElementId id : fabric.spaces) wholes.insert(shapes.element(id).container);
+
   std::vector<ElementId> rooms;
   for (const ElementId id : fabric.spaces) {
     const Element& space = shapes.element(id);
     const auto leaveOut = [&](Outcome outcome, const char* code, const std::string& message) {
       diagnostics.push_back({outcome, code, message, space.identity->guid});
     };
+    if (!space.body.exists() && wholes.contains(id)) {
+      leaveOut(Outcome::Noted, "gross-area-space", "the space only groups other spaces");
+      continue;
+    }
     if (!(shapes.sealed(id).volume() > 0)) {
       leaveOut(Outcome::Skipped, "space-without-volume", "the space has no closed body");
       continue;

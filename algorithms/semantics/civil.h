@@ -1,6 +1,6 @@
 #pragma once
 
-#include "algorithms/semantics/buildings.h"
+#include "algorithms/semantics/membership.h"
 
 namespace cityshell {
 
@@ -12,7 +12,8 @@ enum class Civil {
 };
 
 /// A building with no space, door or window, and mostly of proxies and bars, may be a civil
-/// structure. It is one if it has bars, or if the source does not call it a building.
+/// structure. It is one if it has no wall, and either has bars or is not called a building. What is
+/// not called a building must enclose air to be one.
 Civil judgeCivil(const SourceModel& model, const BuildingElements& members);
 
 }  // namespace cityshell

@@ -19,9 +19,9 @@ struct Levels {
   Interior outdoors, indoors;
 };
 
-std::optional<Levels> levelsOf(const SourceModel& model, ElementId id) {
+std::optional<Levels> levelsOf(const SourceModel& model, ElementId id, bool plateauClasses) {
   const Role role = model.elements[id].role;
-  if (const Role whole = governingRole(model, id); whole != role) {
+  if (const Role whole = governingRole(model, id); whole != role && whole != Role::Railing) {
     // The frame of a curtain wall is in its wall surface; rafters are beams.
     if (whole != Role::Roof || role != Role::Member) return std::nullopt;
   }
@@ -36,6 +36,7 @@ std::optional<Levels> levelsOf(const SourceModel& model, ElementId id) {
     case Role::Railing:
     case Role::Beam:
     case Role::Member:
+      return Levels{plateauClasses ? Interior::Lod42 : Interior::Lod40, Interior::Lod42};
     case Role::Footing:
     case Role::Furniture: return Levels{Interior::Lod42, Interior::Lod42};
     default: return std::nullopt;
@@ -132,17 +133,19 @@ void addOverhangs(const Boundary& shell, const SourceModel& model, std::vector<F
 }
 
 void prepareFixtures(const ElementShapes& shapes, std::span<const ElementId> elements,
-                     const Lods& lods) {
+                     const FixtureOptions& options) {
   parallelFor(elements.size(), [&](std::size_t i) {
-    const std::optional<Levels> levels = levelsOf(shapes.model(), elements[i]);
-    if (levels && outdoorLevel(lods) >= levels->outdoors)
+    const std::optional<Levels> levels =
+        levelsOf(shapes.model(), elements[i], options.plateauClasses);
+    if (levels && outdoorLevel(options.lods) >= levels->outdoors)
       std::ignore = shapes.finished(elements[i]);
   });
 }
 
 std::vector<Fixture> selectFixtures(const Fabric& fabric, std::span<const ElementId> elements,
                                     std::span<const ElementId> outliers, const Shape& shell,
-                                    std::span<const Room> rooms, const Lods& lods) {
+                                    std::span<const Room> rooms, const FixtureOptions& options) {
+  const Lods& lods = options.lods;
   const Interior outside = outdoorLevel(lods);
   if (outside == Interior::None) return {};
   const ElementShapes& shapes = fabric.shapes;
@@ -159,7 +162,7 @@ std::vector<Fixture> selectFixtures(const Fabric& fabric, std::span<const Elemen
       outer.polygons = splitter.split(shapes.finished(id).faces()).beyond;
       return {outer};
     }
-    const std::optional<Levels> levels = levelsOf(shapes.model(), id);
+    const std::optional<Levels> levels = levelsOf(shapes.model(), id, options.plateauClasses);
     if (!levels || outside < levels->outdoors) return {};
     if (std::binary_search(envelope.begin(), envelope.end(), id)) return {};
 

@@ -9,16 +9,22 @@
 
 namespace cityshell {
 
+struct FixtureOptions {
+  Lods lods;
+  /// Outdoor railings, beams and the like wait for LOD4.2, as MLIT's table has it.
+  bool plateauClasses = false;
+};
+
 /// Makes the shapes that `selectFixtures` will ask for, which needs no shell.
 void prepareFixtures(const ElementShapes& shapes, std::span<const ElementId> elements,
-                     const Lods& lods);
+                     const FixtureOptions& options);
 
-/// The installations and furniture among a building's elements that `lods` call for, by the class
-/// table of MLIT's BIM manual. Whether one is indoors is decided by `shell`, and its room by
+/// The installations and furniture among a building's elements that the levels call for, by the
+/// class table of MLIT's BIM manual. Whether one is indoors is decided by `shell`, and its room by
 /// `rooms`. `outliers` are envelope elements that the shell left out.
 std::vector<Fixture> selectFixtures(const Fabric& fabric, std::span<const ElementId> elements,
                                     std::span<const ElementId> outliers, const Shape& shell,
-                                    std::span<const Room> rooms, const Lods& lods);
+                                    std::span<const Room> rooms, const FixtureOptions& options);
 
 /// Adds an installation for what `shell` shows of a roof besides its top, and of an outdoor slab
 /// besides its floor.

@@ -21,10 +21,15 @@ SurfaceKind hostKindFor(const Surface& opening, bool isRoom) {
 
 using EdgeOwners = std::map<std::pair<Vec3, Vec3>, std::pair<std::size_t, Facing>>;
 
-/// Surfaces in the opening's own plane come before all others, and then those of its host.
+bool isLevel(SurfaceKind kind) {
+  return kind != SurfaceKind::Wall && kind != SurfaceKind::InteriorWall;
+}
+
+/// Surfaces in the opening's own plane come before all others, and then those of its host. Round a
+/// corner, only a wall hosts an upright opening, and only a floor, ceiling or roof a level one.
 std::optional<std::size_t> hostOf(std::span<const Boundary::Piece* const> pieces,
-                                  const IdentityPtr& pierced, const Solid& solid,
-                                  const EdgeOwners& owners) {
+                                  SurfaceKind natural, const IdentityPtr& pierced,
+                                  const Solid& solid, const EdgeOwners& owners) {
   constexpr double kPreference = 1000;
   constexpr double kLeastBorder = 0.01;  // m; the face of a plug is no host
   Tally<std::optional<std::size_t>> borders;
@@ -33,6 +38,9 @@ std::optional<std::size_t> hostOf(std::span<const Boundary::Piece* const> pieces
       const auto owner = owners.find({to, from});
       if (owner == owners.end() || distance(from, to) < kLeastBorder) continue;
       const auto& [surface, facing] = owner->second;
+      if (facing != piece->facing && isLevel(solid.surfaces[surface].kind) != isLevel(natural)) {
+        continue;
+      }
       borders.add(surface, distance(from, to) *
                                (facing == piece->facing ? kPreference * kPreference : 1) *
                                (solid.surfaces[surface].source == pierced ? kPreference : 1));
@@ -64,14 +72,15 @@ Solid groupSurfaces(const Boundary& boundary, const ElementShapes& shapes, bool 
       }
     }
     if (isOpening(label.kind)) {
-      const ElementId opening = shapes.openingOf(label.source);
+      const ElementId opening = shapes.fillings().openingOf(label.source);
       const IdentityPtr pierced =
           identity(opening ? shapes.element(opening).host : shapes.element(label.source).whole);
       surface.opening = identity(opening);
-      surface.host = hostOf(pieces, pierced, solid, owners);
+      const SurfaceKind natural = hostKindFor(surface, isRoom);
+      surface.host = hostOf(pieces, natural, pierced, solid, owners);
       if (!surface.host) {
         surface.host = solid.surfaces.size();
-        solid.surfaces.push_back({hostKindFor(surface, isRoom), pierced, {}});
+        solid.surfaces.push_back({natural, pierced, {}});
       }
     }
     solid.surfaces.push_back(std::move(surface));

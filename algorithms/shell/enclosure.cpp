@@ -3,13 +3,19 @@
 #include <algorithm>
 #include <set>
 
-#include "algorithms/shell/evidence.h"
-#include "algorithms/shell/outliers.h"
-#include "algorithms/shell/roofless.h"
+#include "algorithms/shell/site_works.h"
 #include "algorithms/solid/cell_boundary.h"
 
 namespace cityshell {
 namespace {
+
+/// What a m2 of covered boundary costs, against 1 for a m2 of gap. With no other evidence, a
+/// recess is filled only if its surface is twenty times its mouth.
+constexpr double kAreaCost = 0.05;
+
+/// A detached piece with no air in it is a part of the building, and no mere installation, if it
+/// has this share of the material of the heaviest piece.
+constexpr double kLeastPart = 0.25;
 
 Cut cutBy(const Evidence& evidence, const SurveyedCells& cells, Cut earlier = {}) {
   Cut cut{minimumCut(cells.partition, cells.measures, evidence, kAreaCost), {}, {}};
@@ -27,47 +33,66 @@ Cut cutBy(const Evidence& evidence, const SurveyedCells& cells, Cut earlier = {}
   return cut;
 }
 
-Enclosure keepVolumes(Cut cut, std::set<ElementId> outliers, const SurveyedCells& cells) {
+/// Adds the pieces of the cut that are the building, and names the elements of the others.
+void keepVolumes(const SurveyedCells& cells, std::set<ElementId> outliers, Enclosure& enclosure) {
+  const Cut& cut = enclosure.cut;
   CellSet indoors(cut.inside.size());
   for (const CellId cell : cut.indoors) indoors[cell] = true;
-  std::vector<std::vector<CellId>> kept;
+  std::vector<std::vector<CellId>> pieces = components(cells.complex(), cells.measures, cut.inside);
+  std::vector<double> masses;  // m3 of material
+  for (const std::vector<CellId>& piece : pieces) {
+    double& mass = masses.emplace_back();
+    for (const CellId cell : piece) mass += cells.survey[cell].material ? cells.volume(cell) : 0;
+  }
+  const double heaviest = masses.empty() ? 0 : std::ranges::max(masses);
+
   std::map<ElementId, double> balance;  // m3 within the kept volumes, less that in the others
-  for (std::vector<CellId>& volume : components(cells.complex(), cells.measures, cut.inside)) {
-    const bool keep = cut.indoors.empty() ? kept.empty()
-                                          : std::any_of(volume.begin(), volume.end(),
-                                                        [&](CellId cell) { return indoors[cell]; });
-    for (const CellId cell : volume) {
+  double airless = 0;
+  for (std::size_t i = 0; i < pieces.size(); ++i) {
+    const bool holdsAir = std::ranges::any_of(pieces[i], [&](CellId id) { return indoors[id]; });
+    const bool keep = holdsAir || masses[i] > kLeastPart * heaviest;
+    for (const CellId cell : pieces[i]) {
       balance[cells.survey[cell].material] += keep ? cells.volume(cell) : -cells.volume(cell);
     }
-    if (keep) kept.push_back(std::move(volume));
+    if (!holdsAir && i > 0) airless += masses[i];
+    if (keep) enclosure.volumes.push_back(std::move(pieces[i]));
   }
   for (const auto& [element, within] : balance) {
     if (element && within < 0) outliers.insert(element);
   }
-  return {std::move(cut), std::move(kept), {outliers.begin(), outliers.end()}};
+  enclosure.outliers.assign(outliers.begin(), outliers.end());
+  enclosure.fallsApart = airless > kLeastPart * heaviest;
+}
+
+std::optional<double> lowestOuterDoor(const SurveyedCells& cells, const Judgement& judgement) {
+  std::optional<double> lowest;
+  for (std::size_t i = 0; i < cells.apertures.size(); ++i) {
+    const Aperture& door = cells.apertures[i];
+    if (door.kind != SurfaceKind::Door || judgement.apertures[i].outdoors == 0) continue;
+    lowest = std::min(lowest.value_or(Box::kInfinity), door.hollow.bounds().min.z);
+  }
+  return lowest;
 }
 
 }  // namespace
 
-Enclosure enclose(const SurveyedCells& cells, double groundLevel, Diagnostics& diagnostics) {
-  Evidence evidence = weighEvidence(cells, diagnostics);
-  Cut cut = cutBy(evidence, cells);
-  const auto revise = [&](const std::vector<CellId>& chosen, double weight) {
-    for (const CellId cell : chosen) evidence[cell] = weight;
-    if (!chosen.empty()) cut = cutBy(evidence, cells, std::move(cut));
-  };
-  revise(findRooflessRooms(cells, cut, diagnostics), 2 * kSheltered);  // It may lack a floor too.
+Enclosure enclose(const SurveyedCells& cells, const Judgement& judgement,
+                  const GroundFinder& groundFinder) {
+  Enclosure enclosure{cutBy(judgement.evidence, cells)};
+  Cut& cut = enclosure.cut;
+  const Box body =
+      cut.indoors.empty() ? cells.fabric.envelope.bounds() : cut.indoorBoundary.bounds();
+  enclosure.ground = groundFinder.decide(lowestOuterDoor(cells, judgement), body.min.z);
 
-  if (cut.indoors.empty()) {
-    diagnostics.push_back({Outcome::Doubtful, "nothing-enclosed",
-                           "the building encloses no air; its shell is the skin of its elements"});
-    Enclosure skin = keepVolumes(std::move(cut), {}, cells);
-    skin.isOpen = true;
-    return skin;
+  const SiteWorks works =
+      cut.indoors.empty() ? SiteWorks{} : findSiteWorks(cells, cut, enclosure.ground);
+  if (!works.cells.empty()) {
+    Evidence evidence = judgement.evidence;
+    for (const CellId cell : works.cells) evidence[cell] = -weight::kIndoors / 2;
+    cut = cutBy(evidence, cells, std::move(cut));
   }
-  const Outliers outliers = findOutliers(cells, cut, groundLevel);
-  revise(outliers.cells, -kSheltered);
-  return keepVolumes(std::move(cut), {outliers.elements.begin(), outliers.elements.end()}, cells);
+  keepVolumes(cells, {works.elements.begin(), works.elements.end()}, enclosure);
+  return enclosure;
 }
 
 }  // namespace cityshell

@@ -45,6 +45,15 @@ std::vector<Polygon> wallLevels(std::span<const Face> faces, const Fabric& fabri
     levels[std::llround(ring[0].z / kPlaneSnap)].add(face.polygon);
   }
   std::vector<Polygon> sheets;
+  // Walls that are open sheets have no faces to end in.
+  std::vector<Vec3> corners;
+  for (const Face& face : faces) {
+    if (isOfWall(face, fabric))
+      std::ranges::copy(face.polygon.rings[0], std::back_inserter(corners));
+  }
+  if (Ring foot = convexHull(corners, {kUp, bounds(corners).min.z}); !foot.empty()) {
+    sheets.push_back({{std::move(foot)}});
+  }
   for (const auto& [step, level] : levels) {
     if (level.area < kLeastLevel) continue;
     Ring hull = convexHull(level.points, {kUp, level.points[0].z});

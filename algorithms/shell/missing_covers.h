@@ -11,7 +11,7 @@
 
 namespace cityshell {
 
-/// A sheet at each level where many walls begin or end.
+/// A sheet at the foot of all walls, and at each level where many walls begin or end.
 std::vector<Polygon> wallLevels(std::span<const Face> faces, const Fabric& fabric);
 
 /// A sheet over each set of bare, sloping wall tops that share a plane, as two gables do.

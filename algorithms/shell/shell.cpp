@@ -16,9 +16,7 @@ namespace {
 
 struct Outline {
   std::vector<Face> faces;
-  /// Those that no element has, but that hide the sky: panels, and where roofs are missing.
-  std::vector<Polygon> screens;
-  std::vector<Polygon> missingRoofs;
+  Screens screens;
 };
 
 std::vector<Face> facesOf(const ElementSet& set, const ElementShapes& shapes) {
@@ -31,21 +29,38 @@ std::vector<Face> facesOf(const ElementSet& set, const ElementShapes& shapes) {
   });
 }
 
+/// If most openings in the walls are empty, the source leaves its windows and doors to another
+/// model. Otherwise an empty one is meant as a way through.
+std::vector<const Aperture*> holesAmong(std::span<const Aperture> apertures,
+                                        const ElementShapes& shapes) {
+  std::vector<const Aperture*> holes;
+  std::size_t filled = 0;
+  for (const Aperture& aperture : apertures) {
+    if (isOpening(aperture.kind)) {
+      ++filled;
+    } else if (shapes.element(shapes.element(aperture.source).host).role == Role::Wall) {
+      holes.push_back(&aperture);
+    }
+  }
+  if (holes.size() <= filled) holes.clear();
+  return holes;
+}
+
 Outline outlineOf(const Fabric& fabric, std::span<const Aperture> apertures,
                   const ElementSet& spaces) {
   std::vector<Face> faces = facesOf(fabric.envelope, fabric.shapes);
-  std::vector<Polygon> roofs = missingSlopes(faces, fabric);
-  std::vector<Polygon> screens = roofs;
+  Screens screens{.holes = holesAmong(apertures, fabric.shapes),
+                  .slopes = missingSlopes(faces, fabric)};
   for (Polygon& sheet : wallLevels(faces, fabric)) faces.push_back({std::move(sheet)});
-  for (const Polygon& sheet : screens) faces.push_back({sheet});
+  for (const Polygon& sheet : screens.slopes) faces.push_back({sheet});
   for (const Aperture& aperture : apertures) {
     for (const Polygon& panel : aperture.panels) {
       faces.push_back({panel, aperture.source});
-      screens.push_back(panel);
+      screens.panels.push_back(panel);
     }
   }
   for (Face& face : facesOf(spaces, fabric.shapes)) faces.push_back({std::move(face.polygon)});
-  return {std::move(faces), std::move(screens), std::move(roofs)};
+  return {std::move(faces), std::move(screens)};
 }
 
 /// A facet that runs through a column or a mullion is no gap.
@@ -82,92 +97,57 @@ std::vector<Polyhedron> chambersOf(const SurveyedCells& cells, const Cut& cut) {
   return chambers;
 }
 
-void reportMissingRoofs(std::span<const Polygon> slopes, const Cut& cut, Diagnostics& diagnostics) {
-  for (const Polygon& slope : slopes) {
-    if (!cut.indoorBoundary.isWithin(kHairline, centroid(slope))) continue;
-    diagnostics.push_back({.outcome = Outcome::Approximated,
-                           .code = "roof-missing",
-                           .message = "gables have no roof, and are closed on their slope",
-                           .place = centroid(slope),
-                           .area = area(slope)});
-  }
-}
-
-/// A window with the outdoors on both sides suggests that part of the building was left open.
-void reportStrayWindows(std::span<const Aperture> apertures, const Cut& cut, const Fabric& fabric,
-                        Diagnostics& diagnostics) {
-  const auto check = [&](std::size_t i, Diagnostics& found) {
-    const Aperture& aperture = apertures[i];
-    const Box& box = aperture.hollow.bounds();
-    const double reach = kThroughWall + length(box.size()) / 2;
-    if (aperture.kind != SurfaceKind::Window || cut.indoorBoundary.isWithin(reach, box.centre())) {
-      return;
-    }
-    found.push_back({Outcome::Doubtful, "window-outdoors",
-                     "the window has the outdoors on both sides; a wall or roof may be missing",
-                     fabric.shapes.element(aperture.source).identity->guid, box.centre()});
-  };
-  append(diagnostics, parallelGather<Diagnostic>(apertures.size(), Grain::Coarse, check));
-}
-
-/// `diagnostics` is this attempt's own.
-Shell attempt(const Outline& outline, double snap, const Fabric& fabric,
-              std::span<const Aperture> apertures, const ElementSet& spaces,
-              const ShellOptions& options, Diagnostics& diagnostics) {
-  std::optional<Partition> divided;
-  std::optional<Surveyor> surveyor;
-  parallelInvoke([&] { divided = partition(outline.faces, snap); },
-                 [&] { surveyor.emplace(fabric, outline.screens, spaces); });
-  Partition& cells = *divided;
-  Shell shell;
-  Enclosure enclosure;
+/// Refines `cells` where the cut shows fins.
+Enclosure encloseIn(Partition& cells, Surveyor& surveyor, const Outline& outline,
+                    const ShellInput& input, Shell& shell) {
   for (int pass = 1;; ++pass) {
     const CellMeasures measures(cells.complex);
-    coverWithStructure(cells, measures, fabric);
-    const Survey& sightings = surveyor->update(cells.complex, measures);
-    const SurveyedCells surveyed{fabric, apertures, spaces, cells, measures, sightings};
-    diagnostics.clear();
-    enclosure = enclose(surveyed, options.entranceLevel, diagnostics);
-    if (pass == 1 && divideFins(cells, measures, sightings, enclosure.cut.inside)) continue;
-    if (options.findChambers) shell.chambers = chambersOf(surveyed, enclosure.cut);
-    break;
+    coverWithStructure(cells, measures, input.fabric);
+    const Survey& survey = surveyor.update(cells.complex, measures);
+    const SurveyedCells surveyed{input.fabric, input.apertures, outline.screens,
+                                 cells,        measures,        survey};
+    shell.judgement = judgeAir(surveyed, input.overrules);
+    Enclosure enclosure = enclose(surveyed, shell.judgement, input.ground);
+    if (pass == 1 && divideFins(cells, measures, survey, enclosure.cut.inside)) continue;
+    if (input.findChambers) shell.chambers = chambersOf(surveyed, enclosure.cut);
+    return enclosure;
   }
+}
 
-  reportMissingRoofs(outline.missingRoofs, enclosure.cut, diagnostics);
-  reportStrayWindows(apertures, enclosure.cut, fabric, diagnostics);
-  shell.isOpen = enclosure.isOpen;
+Shell attempt(const Outline& outline, double snap, const ShellInput& input) {
+  std::optional<Partition> cells;
+  std::optional<Surveyor> surveyor;
+  parallelInvoke([&] { cells = partition(outline.faces, snap); },
+                 [&] { surveyor.emplace(input.fabric, outline.screens, input.spaces); });
+  Shell shell{.snap = snap};
+  Enclosure enclosure = encloseIn(*cells, *surveyor, outline, input, shell);
   shell.outliers = std::move(enclosure.outliers);
-  const ShellLabeller labeller(fabric, apertures, enclosure.cut.indoorBoundary,
-                               options.entranceLevel);
+  shell.ground = enclosure.ground;
+  shell.isOpen = enclosure.cut.indoors.empty();
+  shell.fallsApart = enclosure.fallsApart;
+
+  const ShellLabeller labeller(input.fabric, input.apertures, enclosure.cut.indoorBoundary,
+                               shell.ground);
   for (std::vector<CellId>& volume : enclosure.volumes) {
     double hairlines = 0;
     const auto label = [&](Patchwork& patchwork) { hairlines = labeller.label(patchwork); };
-    shell.volumes.push_back(solidify(cells, std::move(volume), label, options.asWritten));
-    if (hairlines > kPlaneSnap * kPlaneSnap) {
-      diagnostics.push_back(
-          {.code = "hairline-gaps",
-           .message = "hairline gaps are closed, as part of the surfaces beside them",
-           .area = hairlines});
-    }
+    shell.volumes.push_back(solidify(*cells, std::move(volume), label, input.asWritten));
+    shell.hairlines += hairlines;
   }
   return shell;
 }
 
 }  // namespace
 
-Shell buildShell(const Fabric& fabric, std::span<const Aperture> apertures,
-                 const ElementSet& spaces, const ShellOptions& options, Diagnostics& diagnostics) {
-  const Outline outline = outlineOf(fabric, apertures, spaces);
+Shell buildShell(const ShellInput& input) {
+  const Outline outline = outlineOf(input.fabric, input.apertures, input.spaces);
   if (outline.faces.empty()) return {};
   Shell shell;
-  Diagnostics notes;
   for (const double snap : kSnaps) {
-    shell = attempt(outline, snap, fabric, apertures, spaces, options, notes);
-    if (snap > kPlaneSnap) notes.push_back(coarseSnapping(snap));
+    shell = attempt(outline, snap, input);
     const auto isValid = [](const Boundary& volume) { return volume.faults.empty(); };
-    if (std::all_of(shell.volumes.begin(), shell.volumes.end(), isValid)) break;
+    if (std::ranges::all_of(shell.volumes, isValid)) break;
   }
-  append(diagnostics, notes);
   return shell;
 }
 

@@ -3,32 +3,41 @@
 #include <span>
 #include <vector>
 
-#include "algorithms/elements/fabric.h"
-#include "algorithms/openings/aperture.h"
+#include "algorithms/shell/ground.h"
+#include "algorithms/shell/judgement.h"
 #include "algorithms/solid/solidify.h"
 
 namespace cityshell {
 
-/// The outer boundary of a building.
+/// One building, in its own frame.
+struct ShellInput {
+  const Fabric& fabric;
+  std::span<const Aperture> apertures;
+  const ElementSet& spaces;  ///< Evidence of indoors. They never move a face of the envelope.
+  const GroundFinder& ground;
+  std::span<const Overrule> overrules;
+  bool findChambers = false;
+  const AsWritten& asWritten;
+};
+
+/// The outer boundary of a building, and how it came about.
 struct Shell {
   /// One for each detached volume, largest first. None if the building has no shape.
-  std::vector<Boundary> volumes;
+  std::vector<Boundary> volumes{};
   /// Envelope elements that lie wholly or mostly outside it.
-  std::vector<ElementId> outliers;
+  std::vector<ElementId> outliers{};
   /// Each body of indoor air that material or doors part from the others, if asked for.
-  std::vector<Polyhedron> chambers;
-  bool isOpen = false;  ///< It has a shape, but encloses no air.
+  std::vector<Polyhedron> chambers{};
+  Ground ground{};
+  Judgement judgement{};
+  bool isOpen = false;       ///< It has a shape, but encloses no air.
+  bool fallsApart = false;   ///< Much of the envelope is in pieces that hold no air.
+  double snap = kPlaneSnap;  ///< m, within which planes were merged.
+  double hairlines = 0;      ///< m2 of gaps that took their neighbour's label.
 };
 
-struct ShellOptions {
-  double entranceLevel = -Box::kInfinity;  ///< The height of the ground floor, if it is known.
-  bool findChambers = false;
-  AsWritten asWritten;
-};
-
-/// Partitions space by the planes of the envelope, chooses the inside cells by a minimum cut, and
-/// labels their boundary. `spaces` are evidence of indoors, but never move a face of the envelope.
-Shell buildShell(const Fabric& fabric, std::span<const Aperture> apertures,
-                 const ElementSet& spaces, const ShellOptions& options, Diagnostics& diagnostics);
+/// Partitions space by the planes of the envelope, judges its air region by region, chooses the
+/// inside cells by a minimum cut, and labels their boundary.
+Shell buildShell(const ShellInput& input);
 
 }  // namespace cityshell

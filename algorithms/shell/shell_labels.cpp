@@ -5,6 +5,7 @@
 
 #include "algorithms/openings/imprint.h"
 #include "kernel/base/parallel.h"
+#include "kernel/base/tally.h"
 
 namespace cityshell {
 namespace {
@@ -14,20 +15,59 @@ constexpr double kSloping = 0.1;  ///< A roof may be as steep as 84 degrees.
 constexpr double kUpward = 0.5;   ///< Whatever is flatter than 60 degrees sheds rain.
 constexpr double kLevel = 0.97;   ///< Within 14 degrees of level.
 
-/// m. An underside up to this far above the entrance level rests on the ground.
-constexpr double kAboveGround = 0.3;
+/// m. The highest threshold of a door.
+constexpr double kThreshold = 0.35;
 
-/// m. The thickest floor or flat roof, with its finishes.
-constexpr double kDeckThickness = 1.2;
-
-/// A curtain wall's panel that lets this much light through is a window.
-constexpr double kGlazing = 0.2;
+/// The top of a wall, column or beam that is flush with a roof or a terrace is a part of it.
+void levelFlushTops(Patchwork& patchwork) {
+  const auto isDeck = [](SurfaceKind kind) {
+    return kind == SurfaceKind::Roof || kind == SurfaceKind::OuterFloor;
+  };
+  const auto isTop = [&](const Label& label) {
+    return label.kind == SurfaceKind::Wall || isDeck(label.kind);
+  };
+  const auto areTops = [&](const Label& a, const Label& b) { return isTop(a) && isTop(b); };
+  for (const Patchwork::Region& top : patchwork.regions(areTops)) {
+    if (patchwork.patches()[top.patches[0]].plane.normal.z < kUpward) continue;
+    Tally<SurfaceKind> decks;
+    for (const std::size_t index : top.patches) {
+      const Patchwork::Patch& patch = patchwork.patches()[index];
+      if (isDeck(patch.label.kind)) decks.add(patch.label.kind, area(patchwork.polygon(patch)));
+    }
+    for (const std::size_t index : top.patches) {
+      SurfaceKind& kind = patchwork.patches()[index].label.kind;
+      if (kind == SurfaceKind::Wall) kind = decks.winnerOr(kind);
+    }
+  }
+}
 
 }  // namespace
 
 ShellLabeller::ShellLabeller(const Fabric& fabric, std::span<const Aperture> apertures,
-                             const TriangleScene& indoors, double entranceLevel)
-    : fabric_(fabric), apertures_(apertures), indoors_(indoors), entranceLevel_(entranceLevel) {}
+                             const TriangleScene& indoors, const Ground& ground)
+    : fabric_(fabric), apertures_(apertures), indoors_(indoors), ground_(ground) {}
+
+/// A window or door that no host surrounds, such as a roof lantern, takes the gaps in its outline,
+/// and the faces that it sits on.
+void ShellLabeller::nameFreeFillers(Patchwork& patchwork) const {
+  for (const Aperture& aperture : apertures_) {
+    if (!aperture.isFree()) continue;
+    const auto isCovered = [&](Vec3 point) {
+      return aperture.hollow.contains(point) || aperture.hollow.isWithin(kHairline, point);
+    };
+    for (const auto& [facing, near] : patchwork.near(aperture.hollow.bounds().grown(kHairline))) {
+      for (const std::size_t index : near) {
+        Patchwork::Patch& patch = patchwork.patches()[index];
+        const ElementId source = patch.label.source;
+        const bool yields = !source || (aperture.leadsAlong(patch.plane.normal) &&
+                                        !fabric_.shapes.fillings().isFiller(source));
+        if (yields && std::ranges::all_of(patchwork.polygon(patch).rings[0], isCovered)) {
+          patch.label.source = aperture.source;
+        }
+      }
+    }
+  }
+}
 
 /// A patch that runs through or along a column, a mullion or a trimmed slab is no gap.
 void ShellLabeller::nameStoppedGaps(Patchwork& patchwork) const {
@@ -48,50 +88,53 @@ void ShellLabeller::nameStoppedGaps(Patchwork& patchwork) const {
   });
 }
 
-/// A slab is a floor if it mostly has open air beneath it, or if a door leads on to it.
+/// A deck is a floor if a door leads on to it, or if a roof covers it.
 bool ShellLabeller::isWalkable(const Patchwork::Region& region, const Patchwork& patchwork) const {
-  double overRooms = 0;
+  double sheltered = 0;
   Box box;
   for (const std::size_t index : region.patches) {
     const Polygon polygon = patchwork.polygon(patchwork.patches()[index]);
+    const Vec3 centre = centroid(polygon);
     box.add(bounds(polygon.rings[0]));
-    if (indoors_.blocks(centroid(polygon), -kUp, kDeckThickness)) overRooms += area(polygon);
+    if (fabric_.envelope.metBy(centre + kUp * kHeadroom, kUp)) {
+      sheltered += area(polygon);
+    }
   }
-  if (overRooms < region.area / 3) return true;
-  return std::any_of(apertures_.begin(), apertures_.end(), [&](const Aperture& aperture) {
-    const Box& door = aperture.hollow.bounds();
-    return aperture.kind == SurfaceKind::Door && door.overlaps(box.grown(kAboveGround)) &&
-           door.min.z > box.min.z - kAboveGround;
-  });
+  return sheltered > region.area / 2 || std::ranges::any_of(apertures_, [&](const Aperture& way) {
+           const Box& door = way.hollow.bounds();
+           return way.isManHigh() && door.overlaps(box.grown(kThreshold)) &&
+                  door.min.z > box.min.z - kThreshold;
+         });
+}
+
+bool ShellLabeller::isPane(const Patchwork::Patch& patch) const {
+  const ElementId id = patch.label.source;
+  return isGlazing(fabric_.shapes.element(id)) &&
+         std::abs(dot(patch.plane.normal, fabric_.shapes.sealed(id).dominantNormal())) > kLevel;
 }
 
 SurfaceKind ShellLabeller::kindOf(const Patchwork::Region& region, const Patchwork& patchwork,
-                                  double groundLevel) const {
+                                  double foot) const {
   const Patchwork::Patch& patch = patchwork.patches()[region.patches[0]];
   const double up = patch.plane.normal.z;
-  if (up < -kUpward && region.centre.z < groundLevel) return SurfaceKind::Ground;
+  const bool isOnGround = region.centre.z < foot;
+  if (up < -kUpward && isOnGround) return SurfaceKind::Ground;
   if (!patch.label.source) return SurfaceKind::Closure;
 
-  const Element& element = fabric_.shapes.element(patch.label.source);
   const Role role = governingRole(fabric_.shapes.model(), patch.label.source);
   if (role == Role::Door) return SurfaceKind::Door;
-  if (role == Role::Window) return SurfaceKind::Window;
-  if (element.role == Role::Plate && element.whole &&
-      element.identity->colour->value_or(Colour{}).transparency > kGlazing &&
-      std::abs(dot(patch.plane.normal,
-                   fabric_.shapes.sealed(patch.label.source).dominantNormal())) > kLevel) {
-    return SurfaceKind::Window;
-  }
+  if (role == Role::Window || isPane(patch)) return SurfaceKind::Window;
   if (up < -kLevel) return SurfaceKind::OuterCeiling;
-  if (role == Role::Roof) return up > kSloping ? SurfaceKind::Roof : SurfaceKind::Wall;
-  if (up < kUpward || role == Role::Wall) return SurfaceKind::Wall;
-  const bool isDeck = up > kLevel && (role == Role::Slab || role == Role::Covering);
-  return isDeck && isWalkable(region, patchwork) ? SurfaceKind::OuterFloor : SurfaceKind::Roof;
+  if (up < (role == Role::Roof ? kSloping : kUpward)) return SurfaceKind::Wall;
+  if (role == Role::Wall || isStructure(role)) return SurfaceKind::Wall;
+  if (up < kLevel) return SurfaceKind::Roof;
+  const bool isPaving = isOnGround && (role != Role::Roof || !indoors_.blocks(region.centre, -kUp));
+  const bool isDeck = role == Role::Slab || role == Role::Covering;
+  return isPaving || (isDeck && isWalkable(region, patchwork)) ? SurfaceKind::OuterFloor
+                                                               : SurfaceKind::Roof;
 }
 
-void ShellLabeller::imprintApertures(Patchwork& patchwork) const {
-  std::set<ElementId> shown;
-  for (const Patchwork::Patch& patch : patchwork.patches()) shown.insert(patch.label.source);
+void ShellLabeller::imprintApertures(const std::set<ElementId>& shown, Patchwork& patchwork) const {
   std::vector<const Aperture*> hidden;
   for (const Aperture& aperture : apertures_) {
     // An unfilled opening is already a gap, and a panel on the shell is already its window.
@@ -101,19 +144,24 @@ void ShellLabeller::imprintApertures(Patchwork& patchwork) const {
 }
 
 double ShellLabeller::label(Patchwork& patchwork) const {
+  std::set<ElementId> shown;
+  for (const Patchwork::Patch& patch : patchwork.patches()) shown.insert(patch.label.source);
   nameStoppedGaps(patchwork);
+  nameFreeFillers(patchwork);
   const double hairlines = patchwork.absorbNarrowRegions(
       [](const Label& label) { return label.source ? 0 : kHairline; }, Patchwork::Neighbours::Any);
 
   double lowest = Box::kInfinity;
   for (const Vec3& point : patchwork.positions()) lowest = std::min(lowest, point.z);
-  const double groundLevel = std::max(lowest, entranceLevel_) + kAboveGround;
+  // A detached volume may stand higher up a slope.
+  const double foot = std::max(lowest + kThreshold, ground_.foot);
   const std::vector<Patchwork::Region> regions = patchwork.regions();
   parallelFor(regions.size(), Grain::Coarse, [&](std::size_t i) {
-    const SurfaceKind kind = kindOf(regions[i], patchwork, groundLevel);
+    const SurfaceKind kind = kindOf(regions[i], patchwork, foot);
     for (const std::size_t patch : regions[i].patches) patchwork.patches()[patch].label.kind = kind;
   });
-  imprintApertures(patchwork);
+  levelFlushTops(patchwork);
+  imprintApertures(shown, patchwork);
   patchwork.absorbNarrowRegions([](const Label&) { return kPlaneSnap; });
   return hairlines;
 }

@@ -8,23 +8,24 @@
 namespace cityshell {
 namespace {
 
-/// m3. A smaller cell casts no rays; the area of its facets decides its side anyway.
-constexpr double kLeastViewpoint = 0.003;
 /// m3 for each viewpoint in a large cell, which may run from a room out through a gap.
 constexpr double kVolumePerViewpoint = 4;
-constexpr int kMostViewpoints = 6;
+constexpr int kMostViewpoints = 5;
 
-/// m. Less height than this under a floorless slab is no room.
-constexpr double kHeadroom = 1.8;
+/// Air is walled in if no more than a quarter of its level rays get out.
+constexpr int kLevelRays = 12;
 
-TriangleScene occluders(const Fabric& fabric, std::span<const Polygon> screens) {
+TriangleScene sceneOf(const Fabric& fabric, const Screens& screens) {
+  std::vector<Polygon> mouths;
+  for (const Aperture* hole : screens.holes) {
+    for (const Ring& mouth : hole->mouths) mouths.push_back({{mouth}});
+  }
   std::vector<const Polygon*> faces;
-  for (const Polygon& screen : screens) faces.push_back(&screen);
-  for (const ElementSet* set : {&fabric.envelope, &fabric.structure}) {
-    for (const ElementId id : set->ids()) {
-      for (const Polyhedron& solid : fabric.shapes.sealed(id).solids()) {
-        for (const Polygon& face : solid.faces) faces.push_back(&face);
-      }
+  for (const Polygon& face : mouths) faces.push_back(&face);
+  for (const Polygon& face : screens.panels) faces.push_back(&face);
+  for (const ElementId id : fabric.envelope.ids()) {
+    for (const Polyhedron& solid : fabric.shapes.sealed(id).solids()) {
+      for (const Polygon& face : solid.faces) faces.push_back(&face);
     }
   }
   return TriangleScene(faces);
@@ -32,75 +33,71 @@ TriangleScene occluders(const Fabric& fabric, std::span<const Polygon> screens) 
 
 }  // namespace
 
-Surveyor::Surveyor(const Fabric& fabric, std::span<const Polygon> screens, const ElementSet& spaces)
+Surveyor::Surveyor(const Fabric& fabric, const Screens& screens, const ElementSet& spaces)
     : fabric_(fabric),
+      screens_(screens),
       spaces_(spaces),
-      scene_(occluders(fabric, screens)),
-      level_(rayFan(14, 0.1)),
-      rising_(rayFan(6, 35)) {
-  for (const Vec3& ray : rayFan(3, 70)) rising_.push_back(ray);
+      envelope_(sceneOf(fabric, screens)),
+      slopes_(screens.slopes),
+      holes_(parallelMap(screens.holes, Grain::Fine,
+                         [](const Aperture* hole) { return hole->hollow.bounds(); })),
+      level_(rayFan(kLevelRays, 0)) {}
+
+bool Surveyor::isInHole(Vec3 point) const {
+  return std::ranges::any_of(holes_.overlapping({point, point}), [&](std::uint32_t index) {
+    const Aperture& hole = *screens_.holes[index];
+    const ElementId host = fabric_.shapes.element(hole.source).host;
+    return hole.hollow.contains(point) && fabric_.shapes.uncut(host).contains(point);
+  });
 }
 
-double Surveyor::freeShare(Vec3 point, const std::vector<Vec3>& rays) const {
-  const auto free =
-      std::count_if(rays.begin(), rays.end(), [&](Vec3 ray) { return !scene_.blocks(point, ray); });
-  return static_cast<double>(free) / static_cast<double>(rays.size());
+bool Surveyor::isWalledIn(Vec3 point) const {
+  int free = 0;
+  return std::ranges::none_of(level_, [&](Vec3 ray) {
+    const bool getsOut = !envelope_.blocks(point, ray) && !fabric_.structure.metBy(point, ray);
+    return getsOut && 4 * ++free > kLevelRays;
+  });
 }
 
-bool Surveyor::seemsShutIn(Vec3 point) const {
-  for (std::size_t i = 0; i < level_.size(); i += 2) {
-    if (!scene_.blocks(point, level_[i])) return false;
-  }
-  return scene_.blocks(point, kUp) && !fabric_.structure.at(point);
+bool Surveyor::isHoused(ElementId space, Vec3 point) const {
+  if (fabric_.envelope.ids().empty()) return true;
+  return fabric_.shapes.sealed(space).bounds().grown(kHeadroom).overlaps(envelope_.bounds()) &&
+         (envelope_.blocks(point, kUp) || envelope_.blocks(point, -kUp));
 }
 
-bool Surveyor::isSlit(Vec3 point) const {
-  const auto above = scene_.firstHit(point, kUp, kSlit);
-  return above && scene_.blocks(point, -kUp, kSlit - above->distance);
-}
-
-bool Surveyor::isSoil(Vec3 point, double cellBottom) const {
-  if (scene_.blocks(point, -kUp)) return false;
-  const auto above = scene_.firstHit(point, kUp);
-  return above && point.z + above->distance - cellBottom < kHeadroom;
-}
-
-Sighting Surveyor::lookFrom(CellId cell, const CellComplex& complex,
+Content Surveyor::contentOf(CellId cell, const CellComplex& complex,
                             const CellMeasures& measures) const {
-  const CellShape& shape = measures.cells[cell];
-  Sighting sighting;
-  if (shape.touchesBox) return sighting;
-  sighting.material = fabric_.envelope.at(shape.centre);
-  if (sighting.material || shape.volume < kLeastViewpoint) return sighting;
-  sighting.space = spaces_.at(shape.centre);
+  const Vec3 centre = measures.cells[cell].centre;
+  if (measures.cells[cell].touchesBox) return {};
+  if (const ElementId material = fabric_.envelope.at(centre)) return {Medium::Material, material};
+  if (isInHole(centre)) return {Medium::Hole};
 
-  // Most cells are rooms deep indoors, which a glance shows.
-  if (sighting.space && seemsShutIn(shape.centre)) return {{}, sighting.space, 0, 0, 1};
-
-  std::vector<Vec3> points =
+  const std::vector<Vec3> points =
       samplePoints(complex, measures, cell, kVolumePerViewpoint, kMostViewpoints);
-  std::erase_if(points, [&](Vec3 point) { return static_cast<bool>(fabric_.structure.at(point)); });
-  if (points.empty()) return sighting;
-  const double share = 1 / static_cast<double>(points.size());
-  sighting.horizon = sighting.sky = 0;
-  for (const Vec3& point : points) {
-    sighting.horizon += share * freeShare(point, level_);
-    sighting.sky += share * freeShare(point, rising_);
-    sighting.roofed += scene_.blocks(point, kUp) ? share : 0;
+  const auto mostly = [&](const auto& holds) {
+    return 2 * std::ranges::count_if(points, holds) > std::ssize(points);
+  };
+  Content air{.space = spaces_.at(centre)};
+  if (mostly([&](Vec3 point) { return envelope_.blocks(point, kUp); })) {
+    air.medium = Medium::Roofed;
+  } else {
+    air.isUnderGables = slopes_.blocks(centre, kUp);
+    if (air.isUnderGables || mostly([&](Vec3 point) { return isWalledIn(point); })) {
+      air.medium = Medium::Walled;
+    }
   }
-  sighting.isSoil = isSoil(shape.centre, complex.bounds(cell).min.z);
-  sighting.isSlit = sighting.horizon > 0 && isSlit(shape.centre);
-  return sighting;
+  air.isHoused = air.space && (air.medium == Medium::Walled || isHoused(air.space, centre));
+  return air;
 }
 
 const Survey& Surveyor::update(const CellComplex& complex, const CellMeasures& measures) {
   survey_.resize(measures.cells.size());
   surveyedAt_.resize(measures.cells.size(), {Box::kInfinity, 0, 0});
-  parallelFor(survey_.size(), [&](std::size_t i) {
+  parallelFor(survey_.size(), Grain::Coarse, [&](std::size_t i) {
     const CellId cell(i);
     if (distance(surveyedAt_[cell], measures.cells[cell].centre) < kOutputResolution) return;
     surveyedAt_[cell] = measures.cells[cell].centre;
-    survey_[cell] = lookFrom(cell, complex, measures);
+    survey_[cell] = contentOf(cell, complex, measures);
   });
   return survey_;
 }

@@ -3,49 +3,58 @@
 #include <span>
 #include <vector>
 
-#include "algorithms/elements/fabric.h"
+#include "algorithms/openings/aperture.h"
 #include "algorithms/solid/cell_measures.h"
-#include "algorithms/solid/partition.h"
 
 namespace cityshell {
 
-/// What is in a cell, and what can be seen from it.
-struct Sighting {
-  ElementId material;  ///< The envelope element that fills it.
-  ElementId space;
-  /// The shares of the rays from it that meet nothing: level ones, and rising ones.
-  double horizon = 1, sky = 1;
-  /// The share of it that has something straight above.
-  double roofed = 0;
-  /// It is low and has nothing beneath it: the soil between foundations.
-  bool isSoil = false;
-  /// It is open at the side, with elements close above and below.
-  bool isSlit = false;
+enum class Medium {
+  Material,
+  Hole,    ///< An opening in a wall that waits for its window or door.
+  Open,    ///< Air with sky above it and a view around it.
+  Roofed,  ///< Air with an element above it.
+  Walled,  ///< Air with sky above it and walls around it.
 };
 
-using Survey = Table<CellId, Sighting>;
+/// What is in a cell.
+struct Content {
+  Medium medium = Medium::Open;
+  ElementId material{};  ///< The envelope element that fills it.
+  ElementId space{};
+  bool isUnderGables = false;  ///< It is below the slope on which a roof is missing.
+  bool isHoused = false;       ///< It is in a space, which has walls, a floor or a ceiling.
+};
 
-/// Looks around from the cells of one building. Its arguments must outlive it.
+using Survey = Table<CellId, Content>;
+
+/// What closes a building though no element of its envelope does.
+struct Screens {
+  std::vector<Polygon> panels;         ///< Of windows and doors that no host surrounds.
+  std::vector<const Aperture*> holes;  ///< Those that wait for their windows and doors.
+  std::vector<Polygon> slopes;         ///< Where gables lack their roof.
+};
+
+/// Finds what is in the cells of one building. Its arguments must outlive it.
 class Surveyor {
  public:
-  /// `screens` stop rays as elements do.
-  Surveyor(const Fabric& fabric, std::span<const Polygon> screens, const ElementSet& spaces);
+  Surveyor(const Fabric& fabric, const Screens& screens, const ElementSet& spaces);
 
-  /// Called again after further splits, it looks only from the cells that changed.
+  /// Called again after further splits, it looks only at the cells that changed.
   const Survey& update(const CellComplex& complex, const CellMeasures& measures);
 
  private:
-  [[nodiscard]] Sighting lookFrom(CellId cell, const CellComplex& complex,
+  [[nodiscard]] Content contentOf(CellId cell, const CellComplex& complex,
                                   const CellMeasures& measures) const;
-  [[nodiscard]] double freeShare(Vec3 point, const std::vector<Vec3>& rays) const;
-  [[nodiscard]] bool seemsShutIn(Vec3 point) const;
-  [[nodiscard]] bool isSlit(Vec3 point) const;
-  [[nodiscard]] bool isSoil(Vec3 point, double cellBottom) const;
+  [[nodiscard]] bool isInHole(Vec3 point) const;
+  [[nodiscard]] bool isHoused(ElementId space, Vec3 point) const;
+  [[nodiscard]] bool isWalledIn(Vec3 point) const;
 
   const Fabric& fabric_;
+  const Screens& screens_;
   const ElementSet& spaces_;
-  TriangleScene scene_;
-  std::vector<Vec3> level_, rising_;
+  TriangleScene envelope_, slopes_;
+  BoxTree holes_;
+  std::vector<Vec3> level_;
   Survey survey_;
   Table<CellId, Vec3> surveyedAt_;
 };

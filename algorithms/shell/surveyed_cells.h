@@ -4,35 +4,40 @@
 #include <span>
 #include <vector>
 
-#include "algorithms/openings/aperture.h"
 #include "algorithms/shell/survey.h"
 #include "algorithms/solid/min_cut.h"
 
 namespace cityshell {
 
-/// m3. Less enclosed air is a crack or a cavity.
+/// m3. Less air is a crack or a cavity.
 inline constexpr double kLeastIndoors = 1.5;
 
-/// Air that sees less than this share of the horizon is walled in.
-inline constexpr double kWalledIn = 0.15;
-
-/// m. From the middle of a window to the air on either side, in the thickest wall.
-inline constexpr double kThroughWall = 0.5;
-
-/// A building's partition, with what is known of each cell.
+/// A building's partition, with what is in each cell.
 struct SurveyedCells {
   const Fabric& fabric;
   std::span<const Aperture> apertures;
-  const ElementSet& spaces;
+  const Screens& screens;
   const Partition& partition;
   const CellMeasures& measures;
   const Survey& survey;
 
   [[nodiscard]] const CellComplex& complex() const { return partition.complex; }
   [[nodiscard]] double volume(CellId cell) const { return measures.cells[cell].volume; }
+  [[nodiscard]] bool isAir(CellId cell) const {
+    return survey[cell].medium != Medium::Material && survey[cell].medium != Medium::Hole;
+  }
+
+  /// The part of a facet that air can pass, in m2.
+  [[nodiscard]] double gap(FacetId facet) const {
+    const auto [front, back] = complex().sides(facet);
+    if (!front || !back || !isAir(front) || !isAir(back)) return 0;
+    return measures.areas[facet] * (1 - partition.covers[facet].share);
+  }
 
   /// The area that each element turns to `cells`, in m2.
   [[nodiscard]] std::map<ElementId, double> linings(std::span<const CellId> cells) const;
+  /// The element that `cell` meets at one of its facets, if any.
+  [[nodiscard]] ElementId liningAt(FacetId facet, CellId cell) const;
 };
 
 /// One choice of the inside cells.

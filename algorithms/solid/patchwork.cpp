@@ -127,10 +127,11 @@ std::vector<Patchwork::Seam> Patchwork::findSeams() const {
   });
 }
 
-std::vector<Patchwork::Region> Patchwork::regions() const {
+std::vector<Patchwork::Region> Patchwork::regions(
+    const std::function<bool(const Label&, const Label&)>& alike) const {
   DisjointSets joined(patches_.size());
   for (const auto& [a, b, size] : seams()) {
-    if (patches_[a].facing == patches_[b].facing && patches_[a].label == patches_[b].label) {
+    if (patches_[a].facing == patches_[b].facing && alike(patches_[a].label, patches_[b].label)) {
       joined.join(a, b);
     }
   }

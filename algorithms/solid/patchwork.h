@@ -62,7 +62,10 @@ class Patchwork {
   [[nodiscard]] const Table<VertexId, Vec3>& positions() const { return positions_; }
   [[nodiscard]] Polygon polygon(const Patch& patch) const;
   void appendEdges(const Patch& patch, std::vector<DirectedEdge>& edges) const;
-  [[nodiscard]] std::vector<Region> regions() const;
+  [[nodiscard]] std::vector<Region> regions() const { return regions(std::equal_to()); }
+  /// The same, of the labels that are `alike`.
+  [[nodiscard]] std::vector<Region> regions(
+      const std::function<bool(const Label&, const Label&)>& alike) const;
 
   void relabel(std::span<const std::size_t> chosen, Label label) {
     for (const std::size_t patch : chosen) patches_[patch].label = label;

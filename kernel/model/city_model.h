@@ -3,6 +3,7 @@
 #include <optional>
 #include <vector>
 
+#include "kernel/base/diagnostic.h"
 #include "kernel/model/identity.h"
 #include "kernel/model/solid.h"
 
@@ -69,6 +70,9 @@ struct Building {
   std::vector<Room> rooms;
   std::vector<Fixture> fixtures;
   std::vector<RoomGroup> zones;
+  double groundLevel = 0;  ///< In the local frame.
+  /// Why a person should check its shell. With none, its verdict is `sure`.
+  Diagnostics doubts{};
 };
 
 /// A segment of a tunnel's ring, a length of its lining, or a wall of a shaft.

@@ -40,8 +40,8 @@ void declareThreads(Arguments& arguments, int& threads, const std::string& help)
 
 void ConversionArguments::declare(Arguments& arguments) {
   arguments.choice("--citygml-version", {"2", "3"}, version_, "Default: 2");
-  declareContent(arguments);
   declareReading(arguments, options_.read);
+  declareContent(arguments);
 
   arguments.heading("Position");
   arguments.text("--crs", "local|EPSG:N", options_.position.crs,
@@ -68,6 +68,21 @@ void ConversionArguments::declareContent(Arguments& arguments) {
                  "Cut rooms off at their suspended ceilings");
   arguments.flag("--derive-rooms", city.deriveRooms, "Find rooms in buildings that have no spaces");
   arguments.flag("--no-property-sets", noPropertySets_, "Leave out property sets and quantities");
+  arguments.flag("--keep-demolished", city.keepDemolished,
+                 "Keep the elements whose status is DEMOLISH");
+
+  arguments.heading("Overruling");
+  for (const bool isIndoors : {true, false}) {
+    arguments.each(
+        isIndoors ? "--indoors" : "--outdoors", "GUID|X,Y,Z",
+        [&city, isIndoors](const std::string& text) {
+          city.overrulings.push_back(parseOverruling(text, isIndoors));
+        },
+        "A space, or a point in the project's own frame, whose air is so. May be repeated");
+  }
+  arguments.number(
+      "--ground", "Z", [&](double level) { city.groundLevel = level; },
+      "The ground's height in the project's own frame");
 }
 
 void ConversionArguments::declarePlateau(Arguments& arguments) {

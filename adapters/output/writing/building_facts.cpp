@@ -11,6 +11,9 @@ constexpr double kLeastStoreyHeight = 2;
 /// Metres. A floor no deeper than this below the ground is a ground floor.
 constexpr double kHalfSunk = 1;
 
+/// So that a height that is just at a limit falls the same way wherever the building stands.
+double toMillimetres(double height) { return std::round(height * 1000) / 1000; }
+
 Box exteriorBounds(const Building& building) {
   Box box;
   for (const Exterior& volume : building.volumes) {
@@ -22,25 +25,14 @@ Box exteriorBounds(const Building& building) {
   return box;
 }
 
-/// The stated terrain, or else the level 0.00, if it meets the building; or else its bottom.
-double groundLevelOf(const Building& building, const Box& box) {
-  const auto meets = [&](double level) { return box.min.z <= level && level < box.max.z; };
-  if (building.source) {
-    const auto terrain = numberOf(findAttribute(*building.source, "ElevationOfTerrain"));
-    const auto zero = numberOf(findAttribute(*building.source, "ElevationOfRefHeight"));
-    if (terrain && zero && meets(*terrain - *zero)) return *terrain - *zero;
-  }
-  return meets(0) ? 0 : box.min.z;
-}
-
 void countStoreys(const Building& building, const Box& box, BuildingFacts& facts) {
   int above = 0;
   int below = 0;
   double ceiling = box.max.z;
   for (std::size_t i = building.storeys.size(); i-- > 0;) {
     const Storey& storey = building.storeys[i];
-    const bool inBuilding = storey.elevation > box.min.z - kHalfSunk;
-    if (!inBuilding || ceiling - storey.elevation < kLeastStoreyHeight) continue;
+    const bool inBuilding = toMillimetres(box.min.z - storey.elevation) < kHalfSunk;
+    if (!inBuilding || toMillimetres(ceiling - storey.elevation) < kLeastStoreyHeight) continue;
     ceiling = storey.elevation;
     ++(facts.isAboveGround(storey) ? above : below);
   }
@@ -52,7 +44,7 @@ void countStoreys(const Building& building, const Box& box, BuildingFacts& facts
 }  // namespace
 
 bool BuildingFacts::isAboveGround(const Storey& storey) const {
-  return storey.elevation >= groundLevel - kHalfSunk;
+  return toMillimetres(groundLevel - storey.elevation) <= kHalfSunk;
 }
 
 std::optional<Address> addressOf(const Identity& source) {
@@ -82,8 +74,8 @@ std::optional<int> yearOfConstruction(const Identity& building) {
 BuildingFacts factsOf(const Building& building) {
   BuildingFacts facts;
   if (const Box box = exteriorBounds(building); !box.empty()) {
-    facts.groundLevel = groundLevelOf(building, box);
-    facts.measuredHeight = std::round((box.max.z - facts.groundLevel) * 1000) / 1000;
+    facts.groundLevel = building.groundLevel;
+    facts.measuredHeight = toMillimetres(box.max.z - facts.groundLevel);
     countStoreys(building, box, facts);
   }
   if (building.source) {

@@ -1,9 +1,11 @@
-#include "algorithms/shell/outliers.h"
+#include "algorithms/shell/site_works.h"
 
 #include <algorithm>
 #include <set>
 
+#include "algorithms/solid/patchwork.h"
 #include "kernel/base/parallel.h"
+#include "kernel/geometry/ray_fan.h"
 
 namespace cityshell {
 namespace {
@@ -17,30 +19,40 @@ constexpr int kSamples = 32;
 /// m2. A garden wall's end may show this much indoors.
 constexpr double kLeastLining = 0.25;
 
-/// m. What begins lower than this over the ground floor stands on the ground.
-constexpr double kPlinth = 0.5;
+/// The slabs and roofs that a person could stand under.
+ElementSet coversOf(const Fabric& fabric, const Ground& ground) {
+  std::vector<ElementId> ids;
+  std::ranges::copy_if(fabric.envelope.ids(), std::back_inserter(ids), [&](ElementId id) {
+    const Role role = governingRole(fabric.shapes.model(), id);
+    return (role == Role::Slab || role == Role::Roof) &&
+           fabric.shapes.sealed(id).bounds().max.z > ground.level + kHeadroom;
+  });
+  return {fabric.shapes, ids};
+}
 
-bool reachesFar(const Shape& shape, const Cut& cut) {
-  const std::vector<Vec3> points = shape.surfacePoints(kSamples);
-  const auto far = std::count_if(points.begin(), points.end(), [&](Vec3 point) {
-    return !cut.indoorBoundary.isWithin(kAttachedReach, point);
+bool reachesFar(const Shape& shape, const Cut& cut, const ElementSet& covers) {
+  const auto far = std::ranges::count_if(shape.surfacePoints(kSamples), [&](Vec3 point) {
+    // A wall's outer face is flush with the edge of its roof.
+    const auto isCovered = [&](Vec3 lean) { return covers.metBy(point + lean * kHairline, kUp); };
+    return !cut.indoorBoundary.isWithin(kAttachedReach, point) &&
+           std::ranges::none_of(rayFan(4, 0), [&](Vec3 lean) { return bool{isCovered(lean)}; });
   });
   return static_cast<double>(far) > kFarShare * kSamples;
 }
 
 }  // namespace
 
-Outliers findOutliers(const SurveyedCells& cells, const Cut& cut, double groundLevel) {
+SiteWorks findSiteWorks(const SurveyedCells& cells, const Cut& cut, const Ground& ground) {
   const Fabric& fabric = cells.fabric;
   std::set<ElementId> lining;
   for (const auto& [element, area] : cells.linings(cut.indoors)) {
     if (area > kLeastLining) lining.insert(element);
   }
-  const double ground = std::max(groundLevel, cut.indoorBoundary.bounds().min.z) + kPlinth;
+  const ElementSet covers = coversOf(fabric, ground);
   const std::vector<ElementId> far = parallelMap(fabric.envelope.ids(), [&](ElementId id) {
     const Shape& shape = fabric.shapes.sealed(id);
     const double level = lining.contains(id) ? shape.bounds().max.z : shape.bounds().min.z;
-    return level < ground && reachesFar(shape, cut) ? id : ElementId{};
+    return level < ground.foot && reachesFar(shape, cut, covers) ? id : ElementId{};
   });
   std::set<ElementId> dropped;
   std::set<ElementId> terrain;
@@ -61,21 +73,21 @@ Outliers findOutliers(const SurveyedCells& cells, const Cut& cut, double groundL
     });
   };
   const auto carriesBuilding = [&](ElementId slab, Vec3 point) {
-    const Vec3 above{point.x, point.y, fabric.shapes.sealed(slab).bounds().max.z + kPlinth};
+    const Vec3 above{point.x, point.y, fabric.shapes.sealed(slab).bounds().max.z + kSlit};
     return cut.indoorBoundary.blocks(point, kUp) || cut.indoorBoundary.blocks(point, -kUp) ||
-           isAlsoKept(above);
+           covers.metBy(point, kUp) || isAlsoKept(above);
   };
-  Outliers outliers;
+  SiteWorks works;
   for (const CellId cell : cells.complex().cells()) {
     const ElementId material = cells.survey[cell].material;
     const Vec3 centre = cells.measures.cells[cell].centre;
     const bool goes = dropped.contains(material) ||
                       (terrain.contains(material) && !carriesBuilding(material, centre));
-    if (goes && !isAlsoKept(centre)) outliers.cells.push_back(cell);
+    if (goes && !isAlsoKept(centre)) works.cells.push_back(cell);
   }
   std::merge(dropped.begin(), dropped.end(), terrain.begin(), terrain.end(),
-             std::back_inserter(outliers.elements));
-  return outliers;
+             std::back_inserter(works.elements));
+  return works;
 }
 
 }  // namespace cityshell

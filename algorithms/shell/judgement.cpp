@@ -1,0 +1,138 @@
+#include "algorithms/shell/judgement.h"
+
+#include <algorithm>
+
+namespace cityshell {
+namespace {
+
+/// A building lacks its roof if its open-topped rooms hold this many times the air of the others.
+constexpr double kMostlyRoofless = 4;
+
+class Judge {
+ public:
+  Judge(const SurveyedCells& cells, std::span<const Overrule> overrules)
+      : cells_(cells), regions_(cells), map_(cells, regions_), byUser_(regions_.ids().count) {
+    for (const Overrule& overrule : overrules) note(overrule);
+  }
+
+  Judgement judge() {
+    restart();
+    traits_ = traitsOf(map_.facts(outdoors_));
+    spread();
+    if (!traits_.isUnglazed && hasMostlyBareHoles()) {
+      traits_.isUnglazed = true;
+      spread();
+    }
+    if (leavesMostSpacesOut()) {
+      traits_.lacksWalls = true;
+      spread();
+    }
+    return result();
+  }
+
+ private:
+  void note(const Overrule& overrule) {
+    const RegionId named = overrule.space ? RegionId{} : regions_.at(overrule.point);
+    for (const RegionId id : regions_.ids()) {
+      const bool isMeant = overrule.space ? regions_[id].space == overrule.space : id == named;
+      if (isMeant && id != AirRegions::kOutside) {
+        byUser_[id] = std::max(byUser_[id], std::optional(overrule.isIndoors));
+      }
+    }
+  }
+
+  void restart() {
+    outdoors_ = RegionSet(regions_.ids().count);
+    outdoors_[AirRegions::kOutside] = true;
+    facts_ = Table<RegionId, RegionFacts>(regions_.ids().count);
+  }
+
+  [[nodiscard]] BuildingTraits traitsOf(const Table<RegionId, RegionFacts>& facts) const {
+    BuildingTraits traits{.isUnglazed = !cells_.screens.holes.empty()};
+    double roofed = 0, floored = 0;
+    for (const RegionId id : regions_.ids()) {
+      const RegionFacts& air = facts[id];
+      traits.hasSpaces = traits.hasSpaces || air.isHoused;
+      if (air.height < kHeadroom || air.isOpenSided() || air.isSlit) continue;
+      if (air.medium == Medium::Roofed) roofed += regions_[id].volume;
+      if (air.medium == Medium::Walled && !air.isFloorless) floored += regions_[id].volume;
+    }
+    traits.lacksRoof = roofed < kLeastIndoors || floored > kMostlyRoofless * roofed;
+    return traits;
+  }
+
+  /// All regions are judged at once in each round, so their order does not matter. One that is
+  /// outdoors stays so, and keeps the facts that it was judged by.
+  void spread() {
+    restart();
+    for (bool isSpreading = true; isSpreading;) {
+      isSpreading = false;
+      const Table<RegionId, RegionFacts> facts = map_.facts(outdoors_);
+      for (const RegionId id : regions_.ids()) {
+        if (outdoors_[id]) continue;
+        facts_[id] = facts[id];
+        facts_[id].building = traits_;
+        facts_[id].isIndoorsByUser = byUser_[id];
+        outdoors_[id] = !ruleFor(facts_[id]).isIndoors();
+        isSpreading = isSpreading || outdoors_[id];
+      }
+    }
+  }
+
+  /// Where the source has no opening elements, only the mouths of its rooms show the holes.
+  [[nodiscard]] bool hasMostlyBareHoles() const {
+    const auto hasHole = [](const RegionFacts& air) {
+      return air.isSpace && air.mouth > kLeastMouth && !air.isOpenSided();
+    };
+    return std::ranges::count_if(facts_, hasHole) > std::ssize(cells_.fabric.fillers) + 1;
+  }
+
+  [[nodiscard]] bool leavesMostSpacesOut() const {
+    double balance = 0;
+    for (const RegionId id : regions_.ids()) {
+      if (!facts_[id].isHoused || facts_[id].isDeclaredOutdoors || byUser_[id]) continue;
+      balance += outdoors_[id] ? regions_[id].volume : -regions_[id].volume;
+    }
+    return balance > 0;
+  }
+
+  [[nodiscard]] Judgement result() const {
+    Judgement judgement{Evidence(cells_.survey.size()), {}, {}, traits_.lacksWalls};
+    for (const CellId cell : cells_.complex().cells()) {
+      if (cells_.survey[cell].material) judgement.evidence[cell] = weight::kCertain;
+    }
+    for (const RegionId id : regions_.ids()) {
+      const AirRegion& region = regions_[id];
+      const Rule& rule = ruleFor(facts_[id]);
+      for (const CellId cell : region.cells) judgement.evidence[cell] = rule.weight;
+      if (id == AirRegions::kOutside || region.volume < kLeastIndoors) continue;
+      const CellId largest =
+          std::ranges::max(region.cells, {}, [&](CellId cell) { return cells_.volume(cell); });
+      judgement.decisions.push_back({&rule, region.medium, isNearThing(facts_[id]), region.volume,
+                                     cells_.measures.cells[largest].centre});
+    }
+    for (const Flanks& flanks : map_.flanks()) {
+      Judgement::Sides& sides = judgement.apertures.emplace_back();
+      for (const RegionId air : flanks) {
+        if (air) ++(outdoors_[air] ? sides.outdoors : sides.indoors);
+      }
+    }
+    return judgement;
+  }
+
+  const SurveyedCells& cells_;
+  AirRegions regions_;
+  AirMap map_;
+  Table<RegionId, std::optional<bool>> byUser_;
+  BuildingTraits traits_;
+  RegionSet outdoors_;
+  Table<RegionId, RegionFacts> facts_;
+};
+
+}  // namespace
+
+Judgement judgeAir(const SurveyedCells& cells, std::span<const Overrule> overrules) {
+  return Judge(cells, overrules).judge();
+}
+
+}  // namespace cityshell

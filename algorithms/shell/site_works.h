@@ -1,0 +1,18 @@
+#pragma once
+
+#include "algorithms/shell/ground.h"
+#include "algorithms/shell/surveyed_cells.h"
+
+namespace cityshell {
+
+/// Envelope elements that belong to the site rather than to the building, and their cells.
+struct SiteWorks {
+  std::vector<ElementId> elements;
+  std::vector<CellId> cells;
+};
+
+/// What stands on the ground, bounds no indoor air and reaches far from any and from all roofs,
+/// such as a garden wall; and the part of a ground slab that runs on as terrain.
+SiteWorks findSiteWorks(const SurveyedCells& cells, const Cut& cut, const Ground& ground);
+
+}  // namespace cityshell
