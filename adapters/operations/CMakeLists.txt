@@ -13,6 +13,7 @@ cityshell_library(operations
   cityshell_mvd
   cityshell_obj
   cityshell_scene
+  cityshell_uses
   cityshell_validity
   cityshell_writing
   fmt::fmt

@@ -5,10 +5,13 @@
 #include <algorithm>
 #include <chrono>
 
+#include "adapters/operations/attribute_table.h"
 #include "adapters/operations/destination.h"
 #include "adapters/operations/positioning.h"
 #include "adapters/operations/threads.h"
 #include "adapters/output/citygml/plateau/rules.h"
+#include "algorithms/city/flat_features.h"
+#include "algorithms/city/relatives.h"
 #include "kernel/base/error.h"
 
 namespace cityshell {
@@ -40,6 +43,15 @@ void checkUsage(const ConvertOptions& options) {
       !(chord >= kOutputResolution && chord <= 1)) {
     throw UsageError(fmt::format("--chord-tolerance takes metres from {} to 1", kOutputResolution));
   }
+  for (const std::string& path : {options.output, options.report}) {
+    if (path.empty() || options.attributes.empty() || !isSameFile(path, options.attributes))
+      continue;
+    throw UsageError(path + ": is the table of attributes, and is not overwritten");
+  }
+}
+
+uses::UseTable tableOf(const ConvertOptions& options) {
+  return options.attributes.empty() ? uses::UseTable() : uses::readUseTable(options.attributes);
 }
 
 /// `options`, with all that its profile prescribes.
@@ -57,13 +69,24 @@ ConvertOptions withProfile(ConvertOptions options) {
   return options;
 }
 
+/// Adds what the source and the user tell beyond shells, rooms and fixtures. `diagnostics` are
+/// those of `model`.
+void complete(CityModel& model, const SourceModel& source, const uses::UseTable& table,
+              const ConvertOptions& options, Diagnostics& diagnostics) {
+  const double chord = options.city.chordTolerance;
+  addFootprintBuildings(source, chord, model, diagnostics);
+  if (model.lods.lod4 != Interior::None) addOutdoorSpaces(source, chord, model, diagnostics);
+  addRelatives(source, model, diagnostics);
+  assignUses(table, source, options.citygml.plateau.has_value(), model, diagnostics);
+}
+
 /// Derives the city model, which stays in the local frame.
 Document derive(const SourceModel& source, const ConvertOptions& options, const crs::Frame& frame,
                 Diagnostics& diagnostics) {
+  const uses::UseTable table = tableOf(options);
   CityOptions city = options.city;
   city.asWritten = [&frame](Vec3 point) { return frame.toMetres.point(frame.written(point)); };
   const bool showsShell = city.lods.showShell();
-  city.overhangsAsInstallations = options.citygml.plateau && showsShell;
   city.plateauClasses = options.citygml.plateau.has_value();
   city.alwaysShell = true;  // The height and the storeys are measured on it.
   Diagnostics derived;
@@ -71,6 +94,7 @@ Document derive(const SourceModel& source, const ConvertOptions& options, const 
       .model = deriveCity(source, city, derived),
       .system = frame.system,
       .description = options.propertySets ? Description::Everything : Description::Attributes};
+  complete(document.model, source, table, options, derived);
   for (const Element& element : source.elements) append(diagnostics, bodyDiagnostics(element));
   append(diagnostics, derived);
 
@@ -122,7 +146,7 @@ Report writeTo(Destination& destination, Draft& draft, const ConvertOptions& opt
   destination.adapt(draft.document.model, draft.diagnostics);
   Report report = roundDraft(draft, options);
   Stages(options.city, report.timings).run("write", [&] {
-    readAhead(draft.document.model, options.propertySets && !options.citygml.plateau);
+    readAhead(draft.document.model, options.propertySets);
     report.outputs = destination.write(draft, report.findings);
   });
   destination.commit(report);
@@ -159,6 +183,7 @@ Report convert(const ConvertOptions& options, Draft& draft) {
 void checkOptions(const ConvertOptions& options) {
   checkUsage(options);
   Destination::formatOf(withProfile(options));
+  tableOf(options);
 }
 
 void deriveDraft(Draft& draft, const ConvertOptions& options) {

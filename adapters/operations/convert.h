@@ -24,14 +24,16 @@ struct ConvertOptions {
   /// The PLATEAU profile adds LOD0 and LOD1, and sets the reference system.
   citygml::Options citygml{};
   bool propertySets = true;
-  int threads = 0;  ///< Zero: one for each core.
+  int threads = 0;           ///< Zero: one for each core.
+  std::string attributes{};  ///< The path of the user's table of uses. May be empty.
 };
 
 /// Reads IFC, derives the city model, places, rounds and validates it, and writes it. Throws
 /// UsageError, InputError or OutputError, and then leaves existing files as they were.
 Report convert(const ConvertOptions& options);
 
-/// Throws the UsageError that `convert` would before it touches a file.
+/// Throws the UsageError that `convert` would before it touches a file, and the InputError of a
+/// faulty table of attributes.
 void checkOptions(const ConvertOptions& options);
 
 /// A conversion that is under way, for callers that take its steps one by one. Each step throws as

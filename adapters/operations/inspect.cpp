@@ -2,6 +2,7 @@
 
 #include <array>
 
+#include "adapters/operations/attribute_table.h"
 #include "kernel/base/error.h"
 #include "kernel/base/parallel.h"
 
@@ -90,6 +91,7 @@ Inspection inspect(const std::vector<std::string>& inputs, const ifc::ReadOption
   });
   for (const Diagnostics& some : notes) append(diagnostics, some);
   result.findings = findingsOf(diagnostics, source);
+  result.attributeTable = attributeTableOf(source);
   return result;
 }
 

@@ -26,6 +26,7 @@ struct Inspection {
   std::size_t buildings = 0, storeys = 0, spaces = 0;
   std::vector<InspectedElement> elements;
   Findings findings;
+  std::string attributeTable{};  ///< CSV, for the user to complete.
 };
 
 /// Builds and measures every body. Throws InputError.

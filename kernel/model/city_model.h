@@ -1,6 +1,7 @@
 #pragma once
 
 #include <optional>
+#include <string>
 #include <vector>
 
 #include "kernel/base/diagnostic.h"
@@ -24,13 +25,36 @@ struct Lods {
   [[nodiscard]] bool showShell() const { return lod3 || lod4 != Interior::None; }
 };
 
+/// What a room, building or tunnel is for, in the codes of PLATEAU's lists. Any part may be empty.
+struct Use {
+  std::string category{};     ///< CityGML's `class`.
+  std::string function{};     ///< Of a building, its `usage`.
+  std::optional<int> year{};  ///< Of construction.
+
+  bool operator==(const Use&) const = default;
+};
+
+/// An object of the source that is no feature, so that a building or tunnel tells of it.
+struct Relative {
+  enum class Kind {
+    Site,
+    Complex,  ///< A building that it is a part of.
+    Section,  ///< A building that is a part of it.
+    Storey,
+  };
+
+  Kind kind = Kind::Site;
+  IdentityPtr source;
+};
+
 /// The outside of one connected volume. A level that was not asked for is empty.
 struct Exterior {
   std::vector<Polygon> footprint;  ///< LOD0
   std::vector<Polygon> roofEdge;   ///< LOD0
   Solid lod1;
   Solid lod2;
-  Solid shell;  ///< LOD3 and LOD4
+  Solid shell;            ///< LOD3 and LOD4
+  IdentityPtr section{};  ///< The section of a building that it is the whole of. May be null.
 };
 
 struct Room {
@@ -38,6 +62,7 @@ struct Room {
   IdentityPtr storey;  ///< May be null.
   Solid solid;
   bool derived = false;  ///< Found in the enclosed air of a model that has no spaces.
+  Use use{};
 };
 
 /// An element that is written as loose polygons.
@@ -70,6 +95,8 @@ struct Building {
   std::vector<Room> rooms;
   std::vector<Fixture> fixtures;
   std::vector<RoomGroup> zones;
+  Use use{};
+  std::vector<Relative> relatives{};
   double groundLevel = 0;  ///< In the local frame.
   /// Why a person should check its shell. With none, its verdict is `sure`.
   Diagnostics doubts{};
@@ -91,6 +118,8 @@ struct Tunnel {
   std::vector<Solid> hollows{};  ///< LOD4
   std::vector<Fixture> fixtures{};
   std::vector<LiningPiece> pieces{};  ///< LOD4.2
+  Use use{};
+  std::vector<Relative> relatives{};
 };
 
 /// Something outside any building, as loose polygons.
@@ -99,6 +128,8 @@ struct SiteObject {
     Land,
     Relief,  ///< Triangles that face up.
     Generic,
+    OutdoorSpace,  ///< Its floor.
+    Lining,        ///< A piece of a tunnel that has no place in the tunnel itself.
   };
 
   Kind kind = Kind::Generic;

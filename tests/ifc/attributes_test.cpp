@@ -53,6 +53,24 @@ TEST_CASE("A unit of length that is circular, of no size or missing is refused")
   CHECK_THROWS_WITH(unitsOf("#3=IFCUNITASSIGNMENT((#99));"), Catch::Contains("have no unit"));
 }
 
+TEST_CASE("A part tells of its whole's kind and standard sets") {
+  const Reading read(R"(
+    #10=IFCROOF('roof',$,'R',$,$,$,$,$,.HIP_ROOF.); #11=IFCSLAB('slab',$,$,$,$,$,$,$,.ROOF.);
+    #12=IFCRELAGGREGATES('a',$,$,$,#10,(#11));
+    #13=IFCPROPERTYSINGLEVALUE('FireRating',$,IFCLABEL('F30'),$);
+    #14=IFCPROPERTYSET('p',$,'Pset_RoofCommon',$,(#13)); #15=IFCPROPERTYSET('v',$,'Own',$,(#13));
+    #16=IFCRELDEFINESBYPROPERTIES('d',$,$,$,(#10),#14);
+    #17=IFCRELDEFINESBYPROPERTIES('e',$,$,$,(#10),#15);
+    #18=IFCBUILDING('house',$,$,$,$,$,$,$,$,$,$,$); #19=IFCRELAGGREGATES('b',$,$,$,#18,(#10));)");
+  const Identity& slab = *read["slab"].identity;
+  CHECK(text(slab, "Whole.GlobalId") == "roof");
+  CHECK(text(slab, "Whole.Class") == "IfcRoof");
+  CHECK(text(slab, "Whole.PredefinedType") == "HIP_ROOF");
+  CHECK(std::get<std::string>(find(slab, "Whole.Pset_RoofCommon", "FireRating").value) == "F30");
+  CHECK(slab.propertySets->size() == 1);
+  CHECK(!read["roof"].identity->attributes.contains("Whole.Class"));
+}
+
 TEST_CASE("Plain attributes are in SI, with the address, material and classification") {
   const Reading read(R"(
     #10=IFCSITE('site',$,'S','Plot',$,$,$,$,.ELEMENT.,(35,30,36,360000),(-71,30,0),1920.,$,#11);

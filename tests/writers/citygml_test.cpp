@@ -3,6 +3,7 @@
 #include <set>
 
 #include "adapters/output/citygml/plateau/mesh_files.h"
+#include "adapters/output/citygml/plateau/rules.h"
 #include "adapters/output/citygml/write_citygml.h"
 #include "kernel/base/error.h"
 #include "tests/writers/models.h"
@@ -84,6 +85,9 @@ TEST_CASE("detached volumes are parts, but not in PLATEAU; a building may have n
   const Gml plateau(document, kPlateau);
   CHECK(plateau.count("//bldg:BuildingPart") == 0);
   CHECK(plateau.count("//bldg:Building/bldg:lod4MultiSurface//@xlink:href") == 12);
+  CHECK(plateau.count("//bldg:Building/bldg:lod3MultiSurface") == 0);
+  CHECK(plateau.count("//bldg:Building/bldg:lod3Solid//@xlink:href") == 6);
+  CHECK(plateau.count("//bldg:BuildingInstallation/bldg:lod3Geometry//gml:Polygon") == 6);
   volumes.clear();
   CHECK(Gml(document).count("//bldg:Room") == 1);
 }
@@ -126,7 +130,7 @@ TEST_CASE("a PLATEAU building has its required attributes, outline and groups") 
   CHECK(gml["concat(//uro:lodType[1], ' ', //uro:lodType[2])"] == "3.3 4.1");
   CHECK(gml["//bldg:lod0RoofEdge//gml:posList"] == "0 0 0 4 0 0 4 3 0 0 3 0 0 0 0");
   CHECK(gml["//gml:lowerCorner"] == "0 0 0");
-  CHECK(gml["//grp:CityObjectGroup[grp:function=1030]/gml:name"] == "storeyNo_1");
+  CHECK(gml["//grp:CityObjectGroup[grp:function=1030]/gml:name"] == "storey");
   CHECK(gml["//grp:CityObjectGroup[grp:function=1040]/grp:groupMember/@xlink:href"] ==
         '#' + gml["//bldg:Room/@gml:id"]);
   CHECK(gml.count("//bldg:InteriorWallSurface/uro:ifcBoundarySurfaceAttribute") == 0);
@@ -169,11 +173,123 @@ TEST_CASE("i-UR attributes take only values of the right type and unit") {
             {"NetPlannedArea", 9.0}}},
           {"Qto_SpaceBaseQuantities", {{"Height", 2.0, "m"}, {"NetVolume", 12.0, "m3"}}, true}})});
   const Gml gml(document, kPlateau);
-  CHECK(gml["concat(//bldg:Room/bldg:class, ' ', //bldg:Room/bldg:function)"] == "SL_45 SL_45_10");
+  CHECK(gml["//uro:itemReference"] == "SL_45_10_09");
   CHECK(gml.count("//uro:interiorOrExteriorSpace") == 0);
   CHECK(gml.count("//uro:IfcPsetSpaceCommon/*") == 1);
   CHECK(gml["//uro:nominalHeight[@uom='m']"] == "2");
   CHECK(gml["//uro:netVolume[@uom='m3']"] == "12");
+  // What they refuse is generic, and what they take is not.
+  CHECK(gml["//bldg:Room/*[@name='ifcPredefinedType']/gen:value"] == "SPACE");
+  CHECK(gml["//*[@name='Pset_SpaceCommon']/*[@name='PubliclyAccessible']/gen:value"] == "maybe");
+  CHECK(gml.count("//*[@name='Pset_SpaceCommon']/*") == 2);
+  CHECK(gml.count("//*[@name='Qto_SpaceBaseQuantities']") == 0);
+}
+
+TEST_CASE("PLATEAU keeps standard property sets, and leaves out a vendor's") {
+  Document document = hut();
+  document.model.buildings[0].source = std::make_shared<Identity>(
+      Identity{"g",
+               "IfcBuilding",
+               "",
+               {},
+               Lazy(std::vector<PropertySet>{{"Pset_BuildingUse", {{"MarketCategory", "Flats"}}},
+                                             {"Vendor", {{"Layer", "7"}}}})});
+  const Gml gml(document, kPlateau);
+  CHECK(gml["//bldg:Building/*[@name='Pset_BuildingUse']/*/gen:value"] == "Flats");
+  CHECK(gml.count("//*[@name='Vendor']") == 0);
+}
+
+TEST_CASE("an Ifc class goes only on the surfaces that the standard pairs it with") {
+  using enum SurfaceKind;
+  struct Row {
+    SurfaceKind kind;
+    const char *className, *whole, *expected;
+  };
+  for (const Row& row :
+       {Row{Wall, "IfcWallStandardCase", "", "uro:IfcWallStandardCase"},
+        Row{Wall, "IfcWallElementedCase", "", "uro:IfcWall"}, Row{Wall, "IfcSlab", "", ""},
+        Row{Wall, "IfcSlab", "IfcRoof", ""},
+        Row{Wall, "IfcPlate", "IfcCurtainWall", "uro:IfcCurtainWall"}, Row{Roof, "IfcWall", "", ""},
+        Row{Roof, "IfcSlab", "", "uro:IfcBuildingElement"},
+        Row{Roof, "IfcCovering", "IfcRoof", "uro:IfcRoof"},
+        Row{Ground, "IfcSlab", "", "uro:IfcBuildingElement"}, Row{Ground, "IfcFooting", "", ""},
+        Row{OuterFloor, "IfcRoof", "", ""}, Row{OuterCeiling, "IfcSlab", "", ""}}) {
+    CAPTURE(row.kind, row.className, row.whole);
+    Document document = hut();
+    decltype(Identity::attributes) attributes;
+    if (*row.whole != '\0') attributes = {{"Whole.Class", row.whole}, {"Whole.GlobalId", "w"}};
+    Surface& surface = document.model.buildings[0].volumes[0].shell.surfaces[0];
+    surface.kind = row.kind;
+    surface.source = named("x", row.className, attributes);
+    const Gml gml(document, kPlateau);
+    CHECK(gml["name(//*[gml:name='x']/uro:ifcBoundarySurfaceAttribute/*)"] == row.expected);
+    CHECK(gml["//*[gml:name='x']/*[@name='ifcClass']/gen:value"] == row.className);
+  }
+  const auto countOn = [](const char* className) {
+    return Gml(withFixture(Kind::OuterInstallation, named("x", className)), kPlateau)
+        .count("//uro:ifcBuildingInstallationAttribute");
+  };
+  CHECK(countOn("IfcSlab") == 1);
+  CHECK(countOn("IfcWall") == 0);
+}
+
+TEST_CASE("what the GIS Converter refuses is left out, unless it is asked for") {
+  const Document document = withFixture(Kind::InnerInstallation, named("x", "IfcColumn"));
+  CHECK(Gml(document)["/*/gml:name"] == "project");
+  const Gml gml(document, kPlateau);
+  CHECK(gml.count("/*/gml:name | //uro:ifcIntBuildingInstallationAttribute") == 0);
+  Options options = kPlateau;
+  options.plateau->interiorIfcAttributes = true;
+  CHECK(Gml(document, options).count("//uro:ifcIntBuildingInstallationAttribute") == 1);
+}
+
+TEST_CASE("every PLATEAU feature has a date, and every group a member and a name of its own") {
+  Document document = withFixture(Kind::Furniture, named("desk"));
+  Building& building = document.model.buildings[0];
+  building.storeys.push_back({named("storey", "IfcBuildingStorey"), 2});
+  building.rooms.push_back({named("loft"), building.storeys[1].source, building.rooms[0].solid});
+  building.storeys.push_back({named("ridge", "IfcBuildingStorey"), 4});
+  const Gml gml(document, kPlateau);
+  CHECK(gml.count("//*[@gml:id][not(starts-with(name(), 'gml:'))][not(core:creationDate)]") == 0);
+  CHECK(gml.count("//grp:CityObjectGroup[not(grp:groupMember)]") == 0);
+  CHECK(gml["(//grp:CityObjectGroup)[2]/gml:name"] == "storey (2)");
+  CHECK(gml["//bldg:Building/*[@name='ifcStorey']/*[@name='Name']/gen:value"] == "ridge");
+  CHECK(gml.count("//bldg:Room[bldg:class='SL_90'][bldg:function='SL_90_40']") == 2);
+}
+
+TEST_CASE("a stated BuildingID is used once, and counting goes round it") {
+  const auto stating = [](const char* id) {
+    return Building{std::make_shared<Identity>(
+        Identity{"g",
+                 "IfcBuilding",
+                 "",
+                 {},
+                 Lazy(std::vector<PropertySet>{{"Pset_BuildingCommon", {{"BuildingID", id}}}})})};
+  };
+  const CityModel model{.buildings = {stating("A-1"), stating("13106-bldg-8"),
+                                      stating("13106-bldg-8"), stating("13101-bldg-3")}};
+  CHECK(plateau::buildingIdsOf(model, *kPlateau.plateau) ==
+        std::vector<std::string>{"13106-bldg-7", "13106-bldg-8", "13106-bldg-9", "13106-bldg-10"});
+}
+
+TEST_CASE("PLATEAU welds the short edges of what is no building") {
+  const Ring ring{{0, 0, 0}, {1, 0, 0}, {1, 0.006, 0}, {1, 1, 0}, {0.98, 1, 0}};
+  CityModel model{.siteObjects = {{SiteObject::Kind::Generic, named("kerb"), {{{ring}}}}}};
+  Diagnostics notes;
+  adapt(model, kPlateau, notes);
+  CHECK(model.siteObjects[0].polygons[0].rings[0] ==
+        Ring{ring[0], ring[1], ring[1], ring[3], ring[4]});
+  CHECK(notes.back().code == "plateau-short-edges");
+}
+
+TEST_CASE("version 3.0 has each polygon of a level once") {
+  Document document = hut();
+  Exterior& volume = document.model.buildings[0].volumes[0];
+  volume.footprint = volume.lod1.surfaces[0].polygons;
+  const Gml gml(document, {Version::Three});
+  CHECK(gml.count("//bldg:Building/core:lod0MultiSurface//gml:Polygon") == 0);
+  CHECK(gml["//bldg:Building/core:lod0MultiSurface//@xlink:href"] ==
+        '#' + gml["//con:GroundSurface/core:lod0MultiSurface//gml:Polygon/@gml:id"]);
 }
 
 TEST_CASE("a building goes to the mesh with most of its outline") {

@@ -5,6 +5,7 @@
 #include "adapters/frontends/cli/command.h"
 #include "adapters/frontends/cli/console.h"
 #include "adapters/frontends/cli/shared_options.h"
+#include "adapters/operations/attribute_table.h"
 #include "adapters/operations/inspect.h"
 #include "adapters/operations/threads.h"
 
@@ -55,6 +56,8 @@ class Inspect final : public Command {
   void declare(Arguments& arguments) override {
     arguments.list("IN", inputs_, "IFC files, which are parts of one project");
     arguments.flag("--json", json_, "List every element, as JSON");
+    arguments.text("--attributes", "TABLE.csv", table_,
+                   "Write a table of the rooms, buildings and tunnels, to complete for convert");
     declareReading(arguments, options_);
     declareThreads(arguments, threads_);
   }
@@ -62,6 +65,7 @@ class Inspect final : public Command {
   ExitStatus run() override {
     Inspection inspection;
     runOnThreads(threads_, [&] { inspection = inspect(inputs_, options_); });
+    if (!table_.empty()) writeAttributeTable(inspection.attributeTable, table_);
     printResult(
         [&](TextStream& out) { json_ ? writeJson(inspection, out) : writeTable(inspection, out); });
     printWarnings(inspection.findings);
@@ -70,6 +74,7 @@ class Inspect final : public Command {
 
  private:
   std::vector<std::string> inputs_;
+  std::string table_;
   ifc::ReadOptions options_;
   int threads_ = 0;
   bool json_ = false;

@@ -68,6 +68,9 @@ void ConversionArguments::declareContent(Arguments& arguments) {
                  "Cut rooms off at their suspended ceilings");
   arguments.flag("--derive-rooms", city.deriveRooms, "Find rooms in buildings that have no spaces");
   arguments.flag("--no-property-sets", noPropertySets_, "Leave out property sets and quantities");
+  arguments.text(
+      "--attributes", "TABLE.csv", options_.attributes,
+      "The class, function and year of rooms, buildings and tunnels. inspect writes one");
   arguments.flag("--keep-demolished", city.keepDemolished,
                  "Keep the elements whose status is DEMOLISH");
 
@@ -93,6 +96,8 @@ void ConversionArguments::declarePlateau(Arguments& arguments) {
                     "The number in the first building's id (default: 1)");
   arguments.text("--creation-date", "YYYY-MM-DD", plateau_.creationDate,
                  "Default: the day on which the IFC was exported");
+  arguments.flag("--interior-ifc-attributes", plateau_.interiorIfcAttributes,
+                 "Write uro:ifcIntBuildingInstallationAttribute, which the GIS Converter refuses");
 }
 
 ConvertOptions ConversionArguments::options() const {
@@ -104,6 +109,8 @@ ConvertOptions ConversionArguments::options() const {
     if (serial_ != 0) options.citygml.plateau->firstSerial = serial_;
   } else if (!plateau_.cityCode.empty() || serial_ != 0 || !plateau_.creationDate.empty()) {
     throw UsageError("--city-code, --building-serial and --creation-date need --profile plateau");
+  } else if (plateau_.interiorIfcAttributes) {
+    throw UsageError("--interior-ifc-attributes needs --profile plateau");
   }
   return options;
 }

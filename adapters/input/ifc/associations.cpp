@@ -26,6 +26,18 @@ Associations::Associations(const step::File& file, Diagnostics& diagnostics) {
   index("IfcRelAssociatesClassification", "RelatingClassification",
         [](Association& a, Entity e) { a.classifications.push_back(e); });
 
+  // What is wrong with these is reported where the elements are linked.
+  for (const Relationship& each :
+       readRelationships(file, "IfcRelAggregates", "RelatingObject", "RelatedObjects")) {
+    if (each.relating.empty() || !each.relating.front().is("IfcElement")) continue;
+    const Entity whole = each.relating.front();
+    for (const Entity part : each.related) {
+      Entity& known = byId_[part.id()].whole;
+      if (!known || whole["GlobalId"].textOrEmpty() < known["GlobalId"].textOrEmpty())
+        known = whole;
+    }
+  }
+
   for (const Entity type : file.all("IfcTypeObject")) {
     for (const Entity set : referents(type["HasPropertySets"], diagnostics)) {
       byId_[type.id()].propertySets.push_back(set);

@@ -12,6 +12,7 @@ namespace cityshell::ifc {
 /// What relationships attach to one object or type.
 struct Association {
   step::Entity type;
+  step::Entity whole;     ///< The element that it is a part of: the roof of a slab.
   step::Entity material;  ///< A material, or any set, list or usage of materials.
   std::vector<step::Entity> propertySets;
   std::vector<step::Entity> classifications;

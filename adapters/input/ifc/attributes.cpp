@@ -81,6 +81,16 @@ void addType(Entity object, Entity type, Attributes& attributes) {
   }
 }
 
+void addWhole(Entity whole, const Associations& associations, Attributes& attributes) {
+  if (!whole) return;
+  Attributes own;
+  addType(whole, associations.of(whole).type, own);
+  setText(attributes, "Whole.GlobalId", whole["GlobalId"].textOrEmpty());
+  setText(attributes, "Whole.Class", std::string(whole.type()));
+  setText(attributes, "Whole.Name", whole["Name"].textOrEmpty());
+  setText(attributes, "Whole.PredefinedType", std::string(textOf(own, "PredefinedType")));
+}
+
 void addMaterial(Entity material, Attributes& attributes) {
   std::vector<std::string> names;
   for (const Entity member : materialsIn(material)) names.push_back(member["Name"].textOrEmpty());
@@ -166,6 +176,7 @@ Attributes readAttributes(Entity object, const Units& units, const Associations&
   const Association& own = associations.of(object);
   const Association& classified = own.classifications.empty() ? associations.of(own.type) : own;
   addType(object, own.type, attributes);
+  addWhole(own.whole, associations, attributes);
   tolerate(diagnostics, [&] { addAddress(object, attributes); });
   tolerate(diagnostics, [&] { addMaterial(associations.materialOf(object), attributes); });
   tolerate(diagnostics, [&] { addClassifications(classified.classifications, attributes); });

@@ -23,6 +23,8 @@ using Attributes = decltype(Identity::attributes);
 //   RefLatitude, RefLongitude  decimal degrees, as are other compound angles (SegmentAngle)
 //   TypeName                   the name of its type
 //   Material                   the names of its materials, joined by ", "
+// A part of another element, such as a slab of a roof:
+//   Whole.GlobalId, Whole.Class, Whole.Name, Whole.PredefinedType
 // A site or building with a postal address:
 //   Address.AddressLines (joined by ", "), Address.PostalBox, Address.Town, Address.Region,
 //   Address.PostalCode, Address.Country, Address.InternalLocation, Address.Description,
@@ -39,7 +41,7 @@ using Attributes = decltype(Identity::attributes);
 /// The attributes that `entity` itself holds. One that cannot be read is a diagnostic.
 Attributes readPlainAttributes(step::Entity entity, const Units& units, Diagnostics& diagnostics);
 
-/// Those, and what its address, type, materials and classifications add.
+/// Those, and what its address, type, whole, materials and classifications add.
 Attributes readAttributes(step::Entity object, const Units& units, const Associations& associations,
                           Diagnostics& diagnostics);
 

@@ -246,11 +246,18 @@ std::optional<bool> isExternalIn(Entity set) {
 std::vector<PropertySet> readPropertySets(Entity object, const Units& units,
                                           const Associations& associations) {
   std::vector<PropertySet> sets;
-  for (const auto& [name, definitions] : definitionsOf(object, associations)) {
+  const auto read = [&](const std::string& name, const std::vector<Definition>& definitions) {
     PropertySet set{name};
     SetReader reader(set, units);
     for (const auto& [entity, inherited] : definitions) reader.readDefinition(entity, inherited);
     if (!set.properties.empty()) sets.push_back(std::move(set));
+  };
+  for (const auto& [name, definitions] : definitionsOf(object, associations)) {
+    read(name, definitions);
+  }
+  for (const auto& [name, definitions] :
+       definitionsOf(associations.of(object).whole, associations)) {
+    if (name.starts_with("Pset_")) read("Whole." + name, definitions);
   }
   return sets;
 }

@@ -13,7 +13,8 @@ namespace cityshell::ifc {
 /// have a property, the object's holds; where one has two values for a name, the second is
 /// "Name (2)". The parts of a complex or bounded property are named
 /// "Whole.Part", and the items of a list are joined by ", ". What cannot be read stands as a
-/// property "Unreadable #12" that names its type.
+/// property "Unreadable #12" that names its type. A part of another element has that one's
+/// standard sets too, as "Whole.Pset_RoofCommon".
 std::vector<PropertySet> readPropertySets(step::Entity object, const Units& units,
                                           const Associations& associations);
 

@@ -20,6 +20,8 @@ struct BuildingView {
   /// The fixtures of `kind` in the room with the id `room`, or with no id, those in none.
   [[nodiscard]] std::span<const std::size_t> fixturesIn(std::string_view room,
                                                         Fixture::Kind kind) const;
+  [[nodiscard]] Feature whole() const;
+  [[nodiscard]] Feature part(std::size_t index) const;
   [[nodiscard]] Feature room(std::string_view type, std::size_t index) const;
   [[nodiscard]] SurfaceExtras doorsToRooms() const;
 
@@ -32,6 +34,10 @@ struct BuildingView {
  private:
   std::map<std::pair<std::string_view, Fixture::Kind>, std::vector<std::size_t>> fixtures_;
 };
+
+// The class and the function or usage, which are alike in both versions.
+void writeUse(const Building& building, FeatureWriter& out);
+void writeUse(const Room& room, FeatureWriter& out);
 
 /// The building, then its storeys and zones as groups: members of a CityGML 2.0 model. `profile`
 /// may be null.

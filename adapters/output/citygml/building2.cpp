@@ -36,8 +36,8 @@ class BuildingWriter {
     if (view.lods.lod4 != Interior::None) shellLods_.push_back(4);
     extras_ = view.doorsToRooms();
     if (profile_ != nullptr) {
-      extras_.writeExtension = [profile](const Surface& surface, XmlWriter& xml) {
-        profile->extend(surface, xml);
+      extras_.extend = [profile](Feature& head, const Surface& surface) {
+        profile->extend(head, surface);
       };
     }
   }
@@ -45,12 +45,13 @@ class BuildingWriter {
   void building() {
     const bool hasParts = building_.volumes.size() > 1 && profile_ == nullptr;
     const Outside own = hasParts ? Outside{} : outsideOf(building_.volumes, 0);
-    Feature head{"bldg:Building", view_.ids.building, building_.source};
-    if (profile_ != nullptr) head.creationDate = profile_->creationDate();
+    Feature head = view_.whole();
+    if (profile_ != nullptr) profile_->extend(head, building_, view_.number);
     out_.feature(kMember, head, [&] {
       facts();
       coarseLevels(own);
       fixtures("bldg:outerBuildingInstallation", {}, Kind::OuterInstallation);
+      for (std::size_t i = 1; !hasParts && i < building_.volumes.size(); ++i) outbuilding(i);
       fixtures("bldg:interiorBuildingInstallation", {}, Kind::InnerInstallation);
       fineLevels(own);
       out_.inParallel(
@@ -59,11 +60,11 @@ class BuildingWriter {
       for (std::size_t i = 0; hasParts && i < building_.volumes.size(); ++i) part(i);
       if (view_.facts.address)
         writeAddress("bldg:address", *view_.facts.address, Version::Two, xml_);
-      if (profile_ != nullptr) profile_->extend(building_, view_.number, xml_);
     });
   }
 
   void groups() {
+    const std::vector<std::string> names = plateau::storeyNames(building_);
     for (std::size_t i = 0; i < building_.storeys.size(); ++i) {
       const IdentityPtr& storey = building_.storeys[i].source;
       std::vector<std::string_view> members;
@@ -74,7 +75,7 @@ class BuildingWriter {
         if (building_.fixtures[k].storey == storey) members.emplace_back(view_.ids.fixtures[k]);
       }
       Feature head{"grp:CityObjectGroup", view_.ids.storeys[i], storey};
-      if (profile_ != nullptr) head.name = plateau::storeyName(building_, view_.facts, i);
+      if (profile_ != nullptr) head.name = names[i];
       group(head, plateau::Group::Storey, members);
     }
     for (std::size_t i = 0; i < building_.zones.size(); ++i) {
@@ -85,18 +86,36 @@ class BuildingWriter {
   }
 
  private:
+  /// A Solid has one shell, so below LOD4 only the first of the volumes can be bounded here.
   [[nodiscard]] Outside outsideOf(std::span<const Exterior> volumes, std::size_t firstPart) const {
     Outside outside{volumes};
     for (std::size_t i = 0; i < volumes.size(); ++i) {
       const std::string& owner = view_.ids.parts[firstPart + i];
-      if (!volumes[i].lod2.surfaces.empty()) {
+      if (i == 0 && !volumes[i].lod2.surfaces.empty()) {
         outside.lod2.emplace_back(volumes[i].lod2, owner, "lod2", std::vector{2});
       }
-      if (!volumes[i].shell.surfaces.empty() && !shellLods_.empty()) {
-        outside.shells.emplace_back(volumes[i].shell, owner, "shell", shellLods_);
+      std::vector<int> lods = shellLods_;
+      if (i > 0) std::erase(lods, 3);
+      if (!volumes[i].shell.surfaces.empty() && !lods.empty()) {
+        outside.shells.emplace_back(volumes[i].shell, owner, "shell", std::move(lods));
       }
     }
     return outside;
+  }
+
+  /// A detached volume at LOD2 and LOD3, where parts are not wanted.
+  void outbuilding(std::size_t i) {
+    const Exterior& volume = building_.volumes[i];
+    if (!view_.lods.lod2 && !view_.lods.lod3) return;
+    Feature head = view_.part(i);
+    head.type = "bldg:BuildingInstallation";
+    head.refersOnly = true;
+    out_.feature("bldg:outerBuildingInstallation", head, [&] {
+      out_.code("bldg:function", "BuildingInstallation_function", plateau::kOtherOuterFunction);
+      out_.geometry().multiSurface("bldg:lod2Geometry", volume.lod2.polygons());
+      if (view_.lods.lod3)
+        out_.geometry().multiSurface("bldg:lod3Geometry", volume.shell.polygons());
+    });
   }
 
   void facts() {
@@ -104,7 +123,13 @@ class BuildingWriter {
     const auto count = [&](std::string_view name, std::optional<int> value) {
       if (value) xml_.text(name, std::to_string(*value));
     };
+    writeUse(building_, out_);
     count("bldg:yearOfConstruction", facts.yearOfConstruction);
+    if (profile_ != nullptr) {
+      out_.code("bldg:roofType", "Building_roofType", plateau::roofType(facts.roofType));
+    } else {
+      xml_.optionalText("bldg:roofType", facts.roofType);
+    }
     if (facts.measuredHeight) {
       xml_.text("bldg:measuredHeight", fmt::format("{}", *facts.measuredHeight), {{"uom", "m"}});
     }
@@ -121,12 +146,13 @@ class BuildingWriter {
     out_.geometry().multiSurface(property, profile_ != nullptr ? atHeightZero(polygons) : polygons);
   }
 
-  /// A Solid holds one shell only, and PLATEAU wants a MultiSurface at LOD4 in any case.
+  /// PLATEAU wants a MultiSurface at LOD4, and at no other level.
   void linked(int lod, std::span<const Boundary> boundaries) {
-    if (boundaries.size() == 1 && (lod < 4 || profile_ == nullptr)) {
-      return out_.geometry().linkedSolid(lodProperty("bldg", lod, "Solid"), boundaries[0], lod);
+    if (lod == 4 && profile_ != nullptr) {
+      out_.geometry().linkedMultiSurface("bldg:lod4MultiSurface", boundaries, lod);
+    } else if (!boundaries.empty()) {
+      out_.geometry().linkedSolid(lodProperty("bldg", lod, "Solid"), boundaries.front(), lod);
     }
-    out_.geometry().linkedMultiSurface(lodProperty("bldg", lod, "MultiSurface"), boundaries, lod);
   }
 
   void coarseLevels(const Outside& outside) {
@@ -146,11 +172,7 @@ class BuildingWriter {
 
   void part(std::size_t i) {
     const Outside outside = outsideOf({&building_.volumes[i], 1}, i);
-    const Feature head{.type = "bldg:BuildingPart",
-                       .id = view_.ids.parts[i],
-                       .source = building_.source,
-                       .refersOnly = true};
-    out_.feature("bldg:consistsOfBuildingPart", head, [&] {
+    out_.feature("bldg:consistsOfBuildingPart", view_.part(i), [&] {
       coarseLevels(outside);
       fineLevels(outside);
     });
@@ -160,13 +182,14 @@ class BuildingWriter {
     const Room& room = building_.rooms[i];
     const std::string& id = view_.ids.rooms[i];
     const Boundary boundary(room.solid, id, "room", {4}, Boundary::Facing::Inward);
-    out_.feature("bldg:interiorRoom", view_.room("bldg:Room", i), [&] {
-      if (profile_ != nullptr) plateau::classify(room, xml_);
+    Feature head = view_.room("bldg:Room", i);
+    if (profile_ != nullptr) profile_->extend(head, room);
+    out_.feature("bldg:interiorRoom", head, [&] {
+      writeUse(room, out_);
       out_.geometry().linkedSolid("bldg:lod4Solid", boundary, 4);
       out_.boundarySurfaces("bldg", boundary, extras_);
       fixtures("bldg:interiorFurniture", id, Kind::Furniture);
       fixtures("bldg:roomInstallation", id, Kind::InnerInstallation);
-      if (profile_ != nullptr) profile_->extend(room, xml_);
     });
   }
 
@@ -191,17 +214,19 @@ class BuildingWriter {
     const std::vector<int> lods = kind != Kind::OuterInstallation ? std::vector{4}
                                   : shellLods_.empty()            ? std::vector{2}
                                                                   : shellLods_;
-    out_.feature(property, {type, id, fixture.source}, [&] {
+    Feature head{type, id, fixture.source};
+    if (profile_ != nullptr) profile_->extend(head, fixture);
+    out_.feature(property, head, [&] {
       if (profile_ != nullptr) plateau::classify(fixture, xml_);
       for (const int lod : lods) {
         out_.geometry().multiSurface(lodProperty("bldg", lod, "Geometry"), fixture.polygons,
                                      fmt::format("{}_lod{}", id, lod), fixture.source);
       }
-      if (profile_ != nullptr) profile_->extend(fixture, xml_);
     });
   }
 
-  void group(const Feature& head, plateau::Group kind, std::span<const std::string_view> members) {
+  void group(Feature head, plateau::Group kind, std::span<const std::string_view> members) {
+    if (profile_ != nullptr) profile_->extend(head, kind);
     out_.feature(kMember, head, [&] {
       if (profile_ != nullptr) {
         plateau::classify(kind, xml_);
@@ -210,7 +235,6 @@ class BuildingWriter {
       }
       for (const std::string_view member : members) xml_.link("grp:groupMember", member);
       xml_.link("grp:parent", view_.ids.building);
-      if (profile_ != nullptr) profile_->extend(kind, head.source, xml_);
     });
   }
 

@@ -19,8 +19,7 @@ class BuildingWriter {
 
   void building() {
     const std::size_t volumes = building_.volumes.size();
-    const Feature head{"bldg:Building", view_.ids.building, building_.source};
-    out_.feature("core:cityObjectMember", head, [&] {
+    out_.feature("core:cityObjectMember", view_.whole(), [&] {
       if (volumes == 1) exterior(0);
       facts();
       fixtures({}, Kind::OuterInstallation);
@@ -33,11 +32,7 @@ class BuildingWriter {
       if (view_.facts.address)
         writeAddress("bldg:address", *view_.facts.address, Version::Three, xml_);
       for (std::size_t i = 0; volumes > 1 && i < volumes; ++i) {
-        const Feature part{.type = "bldg:BuildingPart",
-                           .id = view_.ids.parts[i],
-                           .source = building_.source,
-                           .refersOnly = true};
-        out_.feature("bldg:buildingPart", part, [&] { exterior(i); });
+        out_.feature("bldg:buildingPart", view_.part(i), [&] { exterior(i); });
       }
     });
   }
@@ -58,18 +53,22 @@ class BuildingWriter {
   void exterior(std::size_t i) {
     const Exterior& volume = building_.volumes[i];
     const std::string& owner = view_.ids.parts[i];
+    // Returns the name of its polygons.
     const auto outline = [&](std::string_view type, const std::vector<Polygon>& polygons) {
-      if (polygons.empty()) return;
-      out_.feature("core:boundary", {type, derivedId(owner, type)},
-                   [&] { out_.geometry().multiSurface("core:lod0MultiSurface", polygons); });
+      const std::string id = derivedId(owner, type);
+      std::string name = id + "_lod0";
+      if (polygons.empty()) return name;
+      out_.feature("core:boundary", {type, id},
+                   [&] { out_.geometry().namedPolygons("core:lod0MultiSurface", polygons, name); });
+      return name;
     };
     const Boundary lod2(volume.lod2, owner, "lod2", {2});
     const Boundary shell(volume.shell, owner, "shell", {kFullDetail});
-    outline("con:GroundSurface", volume.footprint);
+    const std::string footprint = outline("con:GroundSurface", volume.footprint);
     outline("con:RoofSurface", volume.roofEdge);
     out_.boundarySurfaces("bldg", lod2);
     out_.boundarySurfaces("bldg", shell, view_.doorsToRooms());
-    out_.geometry().multiSurface("core:lod0MultiSurface", volume.footprint);
+    out_.geometry().linkedPolygons("core:lod0MultiSurface", volume.footprint.size(), footprint);
     out_.geometry().solid("core:lod1Solid", volume.lod1);
     out_.geometry().linkedSolid("core:lod2Solid", lod2, 2);
     out_.geometry().linkedSolid("core:lod3Solid", shell, kFullDetail);
@@ -88,6 +87,8 @@ class BuildingWriter {
         xml_.text("con:value", fmt::format("{}", *facts.measuredHeight), {{"uom", "m"}});
       });
     }
+    writeUse(building_, out_);
+    xml_.optionalText("bldg:roofType", facts.roofType);
     if (facts.storeysAboveGround && facts.storeysBelowGround) {
       xml_.text("bldg:storeysAboveGround", std::to_string(*facts.storeysAboveGround));
       xml_.text("bldg:storeysBelowGround", std::to_string(*facts.storeysBelowGround));
@@ -101,6 +102,7 @@ class BuildingWriter {
     out_.feature("bldg:buildingRoom", view_.room("bldg:BuildingRoom", i), [&] {
       out_.boundarySurfaces("bldg", boundary, view_.doorsToRooms());
       out_.geometry().linkedSolid("core:lod3Solid", boundary, kFullDetail);
+      writeUse(building_.rooms[i], out_);
       fixtures(id, Kind::Furniture);
       fixtures(id, Kind::InnerInstallation);
     });

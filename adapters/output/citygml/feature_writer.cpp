@@ -58,12 +58,23 @@ void FeatureWriter::feature(std::string_view property, const Feature& feature,
       if (source != nullptr && !feature.refersOnly) {
         xml_.optionalText("gml:description", textOf(findAttribute(*source, "Description")));
       }
-      xml_.optionalText("gml:name", feature.name.empty() && source ? source->name : feature.name);
-      xml_.optionalText("core:creationDate", feature.creationDate);
-      genericAttributes(feature, feature.refersOnly ? Description::Reference : description_);
+      if (feature.nameList.empty()) {
+        xml_.optionalText("gml:name", feature.name.empty() && source ? source->name : feature.name);
+      } else {
+        code("gml:name", feature.nameList, feature.name);
+      }
+      xml_.optionalText("core:creationDate", conventions_.creationDate);
+      genericAttributes(feature,
+                        feature.refersOnly ? Description::Reference : conventions_.description);
       content();
+      if (feature.writeExtension) feature.writeExtension(xml_);
     });
   });
+}
+
+void FeatureWriter::code(std::string_view name, std::string_view list, std::string_view value) {
+  if (value.empty()) return;
+  xml_.text(name, value, {{"codeSpace", fmt::format("{}{}.xml", conventions_.codeLists, list)}});
 }
 
 void FeatureWriter::inParallel(std::size_t count, Grain grain,
@@ -74,7 +85,7 @@ void FeatureWriter::inParallel(std::size_t count, Grain grain,
     const auto fragment = std::make_shared<Fragment>();
     TextStream text([&](std::string_view block) { fragment->blocks.emplace_back(block); });
     XmlWriter xml(text, xml_);
-    FeatureWriter out(xml, geometry_.system(), version_, description_);
+    FeatureWriter out(xml, geometry_.system(), version_, conventions_);
     runs.forEachStep(run, [&](std::size_t i) { write(i, out); });
     text.flush();
     fragment->painted = std::move(out.geometry_.painted());
@@ -91,10 +102,10 @@ void FeatureWriter::genericAttributes(const Feature& feature, Description descri
   };
   if (feature.source) all(ownAttributes(*feature.source, description));
   all(feature.attributes);
-  if (!feature.source || description != Description::Everything) return;
-  for (const PropertySet& set : *feature.source->propertySets) {
-    if (!set.properties.empty()) genericSet(set);
+  if (feature.source && description == Description::Everything) {
+    for (const PropertySet& set : *feature.source->propertySets) genericSet(set);
   }
+  for (const PropertySet& set : relativeSets(feature.relatives, description)) genericSet(set);
 }
 
 void FeatureWriter::genericAttribute(const Property& property, std::string_view wrapper) {
@@ -112,6 +123,7 @@ void FeatureWriter::genericAttribute(const Property& property, std::string_view 
 }
 
 void FeatureWriter::genericSet(const PropertySet& set) {
+  if (set.properties.empty()) return;
   const auto members = [&] {
     for (const Property& property : set.properties)
       genericAttribute(property, "gen:genericAttribute");
@@ -149,13 +161,13 @@ void FeatureWriter::boundarySurfaces(std::string_view module, const Boundary& bo
         if (extras.findRooms)
           head.attributes = openingAttributes(surface, extras.findRooms(surface));
         head.refersOnly = refersOnly(surface);
+        if (extras.extend) extras.extend(head, surface);
         out.feature(property, head, [&] {
           for (const int lod : boundary.lods) {
             out.geometry_.surface(lodProperty(two ? module : "core", lod, "MultiSurface"), boundary,
                                   index, lod);
           }
           for (const std::size_t i : openingsOf[index]) write(opening, i, out);
-          if (extras.writeExtension) extras.writeExtension(surface, out.xml_);
         });
       };
   inParallel(surfaces.size(), Grain::Coarse, [&](std::size_t i, FeatureWriter& out) {

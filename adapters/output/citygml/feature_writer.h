@@ -18,15 +18,25 @@ struct Feature {
   IdentityPtr source;                  ///< May be null.
   std::vector<Property> attributes{};  ///< Beside those of its source.
   std::string name{};                  ///< In place of its source's.
-  std::string_view creationDate{};
-  bool refersOnly = false;  ///< Another feature describes the same source.
+  std::string_view nameList{};         ///< The code list that `name` is from, if it is a code.
+  bool refersOnly = false;             ///< Another feature describes the same source.
+  std::vector<Relative> relatives{};
+  std::function<void(XmlWriter&)> writeExtension{};  ///< Called at its end. May be empty.
+};
+
+/// What holds for all features of a document.
+struct Conventions {
+  Description description = Description::Everything;
+  std::string_view creationDate{};  ///< May be empty.
+  /// Where PLATEAU's code lists are.
+  std::string_view codeLists = "https://www.geospatial.jp/iur/codelists/3.2/";
 };
 
 /// What a module or a profile adds to boundary surfaces and openings. Either may be empty.
 struct SurfaceExtras {
   std::function<std::vector<std::string_view>(const Surface& door)> findRooms{};
-  /// Called at the end of its feature, on any thread.
-  std::function<void(const Surface&, XmlWriter&)> writeExtension{};
+  /// Called before its feature is written, on any thread.
+  std::function<void(Feature&, const Surface&)> extend{};
 };
 
 /// Writes city objects and their boundary surfaces in either version. It knows nothing of
@@ -34,8 +44,8 @@ struct SurfaceExtras {
 class FeatureWriter {
  public:
   FeatureWriter(XmlWriter& xml, const crs::ReferenceSystem& system, Version version,
-                Description description)
-      : xml_(xml), geometry_(xml, system, version), version_(version), description_(description) {}
+                const Conventions& conventions)
+      : xml_(xml), geometry_(xml, system, version), version_(version), conventions_(conventions) {}
 
   XmlWriter& xml() { return xml_; }
   GeometryWriter& geometry() { return geometry_; }
@@ -44,6 +54,10 @@ class FeatureWriter {
   /// `feature` as the value of `property`. `content` writes what its own type adds.
   void feature(std::string_view property, const Feature& feature,
                const std::function<void()>& content);
+
+  /// An element whose value is in PLATEAU's code list `list`. Nothing is written for an empty
+  /// value.
+  void code(std::string_view name, std::string_view list, std::string_view value);
 
   /// Each surface of `boundary`, with its windows and doors. `module` is the prefix that they have
   /// in version 2.0: "bldg".
@@ -63,7 +77,7 @@ class FeatureWriter {
   XmlWriter& xml_;
   GeometryWriter geometry_;
   Version version_;
-  Description description_;
+  Conventions conventions_;
 };
 
 /// "bldg:lod3Solid"

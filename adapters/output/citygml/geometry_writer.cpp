@@ -12,6 +12,10 @@ std::string polygonId(const Boundary& boundary, std::size_t surface, int lod, st
   return fmt::format("{}_lod{}_{}", boundary.ids[surface], lod, polygon);
 }
 
+std::string numbered(std::string_view name, std::size_t polygon) {
+  return fmt::format("{}_{}", name, polygon);
+}
+
 }  // namespace
 
 Boundary::Boundary(const Solid& source, std::string_view owner, std::string_view name,
@@ -71,6 +75,22 @@ void GeometryWriter::multiSurface(std::string_view property, std::span<const Pol
   if (id.empty()) return xml_.property(property, "gml:MultiSurface", members);
   xml_.element(property, [&] { xml_.element("gml:MultiSurface", {{"gml:id", id}}, members); });
   paint(id, source);
+}
+
+void GeometryWriter::namedPolygons(std::string_view property, std::span<const Polygon> polygons,
+                                   std::string_view name) {
+  if (polygons.empty()) return;
+  xml_.property(property, "gml:MultiSurface", [&] {
+    for (std::size_t i = 0; i < polygons.size(); ++i) member(polygons[i], numbered(name, i));
+  });
+}
+
+void GeometryWriter::linkedPolygons(std::string_view property, std::size_t count,
+                                    std::string_view name) {
+  if (count == 0) return;
+  xml_.property(property, "gml:MultiSurface", [&] {
+    for (std::size_t i = 0; i < count; ++i) xml_.link("gml:surfaceMember", numbered(name, i));
+  });
 }
 
 void GeometryWriter::triangles(std::string_view property, std::span<const Polygon> polygons) {

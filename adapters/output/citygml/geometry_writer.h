@@ -46,6 +46,11 @@ class GeometryWriter {
   /// With an `id`, it takes the colour of `source`.
   void multiSurface(std::string_view property, std::span<const Polygon> polygons,
                     const std::string& id = {}, const IdentityPtr& source = {});
+  /// A MultiSurface whose polygons have the ids `name`_0, `name`_1 ..., and one that refers to
+  /// them.
+  void namedPolygons(std::string_view property, std::span<const Polygon> polygons,
+                     std::string_view name);
+  void linkedPolygons(std::string_view property, std::size_t count, std::string_view name);
   /// A TriangulatedSurface.
   void triangles(std::string_view property, std::span<const Polygon> polygons);
   /// A solid that holds its own polygons.

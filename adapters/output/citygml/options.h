@@ -15,6 +15,8 @@ struct PlateauOptions {
   /// YYYY-MM-DD. If empty, the day on which the source was exported, so that runs repeat.
   std::string creationDate{};
   int lod3Detail = 3;  ///< The x of the LOD3.x that the model was made to.
+  /// Write uro:ifcIntBuildingInstallationAttribute, for which the GIS Converter refuses a file.
+  bool interiorIfcAttributes = false;
 };
 
 struct Options {

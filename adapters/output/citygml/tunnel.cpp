@@ -22,19 +22,26 @@ class TunnelWriter {
     const bool lod4 = lods.lod4 != Interior::None;
     if (lods.lod3 || (lod4 && !two_)) shellLods_.push_back(3);
     if (lod4 && two_) shellLods_.push_back(4);
+    if (profile_ != nullptr) {
+      extras_.extend = [profile](Feature& head, const Surface&) { profile->extend(head); };
+    }
   }
 
   void write() {
-    Feature head = described("tun:Tunnel", ids_.tunnel, tunnel_.source);
-    if (profile_ != nullptr) head.creationDate = profile_->creationDate();
+    const Feature head = described({.type = "tun:Tunnel",
+                                    .id = ids_.tunnel,
+                                    .source = tunnel_.source,
+                                    .relatives = tunnel_.relatives});
     out_.feature("core:cityObjectMember", head, [&] {
       const bool hasParts = tunnel_.parts.size() > 1;
       two_ ? content2(!hasParts) : content3(!hasParts);
       for (std::size_t i = 0; hasParts && i < tunnel_.parts.size(); ++i) {
         out_.feature(two_ ? "tun:consistsOfTunnelPart" : "tun:tunnelPart",
                      ofTunnel("tun:TunnelPart", ids_.parts[i]), [&] {
-                       if (two_) coarseLevels2(i);
-                       two_ ? fineLevels2(i) : exterior3(i);
+                       if (!two_) return exterior3(i);
+                       use();
+                       coarseLevels2(i);
+                       fineLevels2(i);
                      });
       }
       if (profile_ != nullptr) plateauAttributes();
@@ -42,15 +49,20 @@ class TunnelWriter {
   }
 
  private:
-  /// i-UR has no IFC attributes for tunnels, so under PLATEAU's rules too they are generic ones.
-  [[nodiscard]] Feature described(std::string_view type, std::string_view id,
-                                  const IdentityPtr& source) const {
-    Feature feature{type, id, source};
-    if (profile_ == nullptr) return feature;
-    feature.attributes = ownAttributes(*source, Description::Attributes);
-    const auto written = std::ssize(ownAttributes(*source, Description::Reference));
-    feature.attributes.erase(feature.attributes.begin(), feature.attributes.begin() + written);
-    return feature;
+  [[nodiscard]] Feature described(Feature head) const {
+    if (profile_ != nullptr) profile_->extend(head);
+    return head;
+  }
+
+  void use() {
+    const Use& use = tunnel_.use;
+    if (use.year && !two_) {
+      out_.xml().text("con:dateOfConstruction", fmt::format("{:04}-01-01", *use.year));
+    }
+    out_.code("tun:class", "Tunnel_class", use.category);
+    out_.code("tun:function", "Tunnel_function", use.function);
+    if (use.year && two_)
+      out_.xml().text("tun:yearOfConstruction", fmt::format("{:04}", *use.year));
   }
 
   [[nodiscard]] Feature ofTunnel(std::string_view type, std::string_view id) const {
@@ -65,6 +77,7 @@ class TunnelWriter {
   }
 
   void content2(bool ownExterior) {
+    use();
     if (ownExterior) coarseLevels2(0);
     fixtures("tun:outerTunnelInstallation", "tun:TunnelInstallation", Kind::OuterInstallation);
     for (const Kind kind : {Kind::InnerInstallation, Kind::Furniture}) {
@@ -77,6 +90,7 @@ class TunnelWriter {
 
   void content3(bool ownExterior) {
     if (ownExterior) exterior3(0);
+    use();
     pieces("tun:tunnelConstructiveElement", "tun:TunnelConstructiveElement");
     for (const Kind kind : {Kind::OuterInstallation, Kind::InnerInstallation}) {
       fixtures("tun:tunnelInstallation", "tun:TunnelInstallation", kind);
@@ -91,10 +105,15 @@ class TunnelWriter {
   }
 
   void fineLevels2(std::size_t i) {
-    out_.boundarySurfaces("tun", lod2(i));
-    out_.boundarySurfaces("tun", shell(i));
+    const Boundary boundary = shell(i);
+    out_.boundarySurfaces("tun", lod2(i), extras_);
+    out_.boundarySurfaces("tun", boundary, extras_);
     for (const int lod : shellLods_) {
-      out_.geometry().linkedSolid(lodProperty("tun", lod, "Solid"), shell(i), lod);
+      if (lod == 4 && profile_ != nullptr) {  // As PLATEAU has it for BIM.
+        out_.geometry().linkedMultiSurface("tun:lod4MultiSurface", {&boundary, 1}, lod);
+      } else {
+        out_.geometry().linkedSolid(lodProperty("tun", lod, "Solid"), boundary, lod);
+      }
     }
   }
 
@@ -114,7 +133,7 @@ class TunnelWriter {
     out_.feature(two_ ? "tun:interiorHollowSpace" : "tun:hollowSpace",
                  ofTunnel("tun:HollowSpace", ids_.hollows[i]), [&] {
                    if (two_) out_.geometry().linkedSolid("tun:lod4Solid", boundary, lod);
-                   out_.boundarySurfaces("tun", boundary);
+                   out_.boundarySurfaces("tun", boundary, extras_);
                    if (!two_) out_.geometry().linkedSolid("core:lod3Solid", boundary, lod);
                  });
   }
@@ -131,7 +150,7 @@ class TunnelWriter {
     for (std::size_t i = 0; i < tunnel_.fixtures.size(); ++i) {
       const Fixture& fixture = tunnel_.fixtures[i];
       if (fixture.kind != kind) continue;
-      out_.feature(property, described(type, ids_.fixtures[i], fixture.source), [&] {
+      out_.feature(property, described({type, ids_.fixtures[i], fixture.source}), [&] {
         for (const int lod : shellLods_) {
           if (outer || lod == shellLods_.back()) {
             loose(fixture.polygons, ids_.fixtures[i], fixture.source, lod, out_);
@@ -146,8 +165,7 @@ class TunnelWriter {
   void pieces(std::string_view property, std::string_view type) {
     out_.inParallel(tunnel_.pieces.size(), Grain::Coarse, [&](std::size_t i, FeatureWriter& out) {
       const LiningPiece& piece = tunnel_.pieces[i];
-      Feature head = described(type, ids_.pieces[i], piece.source);
-      for (Property& one : ringAttributes(piece.ring)) head.attributes.push_back(std::move(one));
+      const Feature head{type, ids_.pieces[i], piece.source, ringAttributes(piece.ring)};
       out.feature(property, head, [&] {
         out.geometry().solid(two_ ? "tun:lod4Geometry" : "core:lod3Solid", piece.solid);
         loose(piece.polygons, ids_.pieces[i], piece.source, shellLods_.back(), out);
@@ -158,7 +176,7 @@ class TunnelWriter {
   /// LOD0 is a figure of the digital map: an area, with the code for a tunnel of no stated use.
   void plateauAttributes() {
     XmlWriter& xml = out_.xml();
-    profile_->quality("uro:tunDataQualityAttribute", plateau::kTunnelLodTypes, xml);
+    profile_->quality(tunnel_, xml);
     std::vector<Polygon> outline;
     for (const Exterior& part : tunnel_.parts) {
       outline.insert(outline.end(), part.footprint.begin(), part.footprint.end());
@@ -179,6 +197,7 @@ class TunnelWriter {
   FeatureWriter& out_;
   bool two_;
   std::vector<int> shellLods_;
+  SurfaceExtras extras_;
 };
 
 }  // namespace
@@ -186,20 +205,6 @@ class TunnelWriter {
 void writeTunnel(const Tunnel& tunnel, const TunnelIds& ids, const Lods& lods,
                  const plateau::Profile* profile, FeatureWriter& out) {
   TunnelWriter(tunnel, ids, lods, profile, out).write();
-}
-
-void writeRelief(const SiteObject& relief, const std::string& id, int lod,
-                 const plateau::Profile* profile, FeatureWriter& out) {
-  Feature head{"dem:ReliefFeature", id, relief.source};
-  if (profile != nullptr) head.creationDate = profile->creationDate();
-  const std::string level = std::to_string(lod);
-  out.feature("core:cityObjectMember", head, [&] {
-    out.xml().text("dem:lod", level);
-    out.feature("dem:reliefComponent", {"dem:TINRelief", derivedId(id, "tin")}, [&] {
-      out.xml().text("dem:lod", level);
-      out.geometry().triangles("dem:tin", relief.polygons);
-    });
-  });
 }
 
 }  // namespace cityshell::citygml

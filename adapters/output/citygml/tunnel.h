@@ -14,8 +14,4 @@ class Profile;
 void writeTunnel(const Tunnel& tunnel, const TunnelIds& ids, const Lods& lods,
                  const plateau::Profile* profile, FeatureWriter& out);
 
-/// A relief feature of one TIN.
-void writeRelief(const SiteObject& relief, const std::string& id, int lod,
-                 const plateau::Profile* profile, FeatureWriter& out);
-
 }  // namespace cityshell::citygml

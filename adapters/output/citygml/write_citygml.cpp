@@ -1,7 +1,5 @@
 #include "adapters/output/citygml/write_citygml.h"
 
-#include <fmt/core.h>
-
 #include <algorithm>
 #include <numeric>
 #include <set>
@@ -10,6 +8,7 @@
 #include "adapters/output/citygml/namespaces.h"
 #include "adapters/output/citygml/plateau/profile.h"
 #include "adapters/output/citygml/plateau/rules.h"
+#include "adapters/output/citygml/site_object.h"
 #include "adapters/output/citygml/tunnel.h"
 
 namespace cityshell::citygml {
@@ -18,26 +17,6 @@ namespace {
 int highestLod(const Lods& lods, Version version) {
   if (lods.lod4 != Interior::None) return version == Version::Two ? 4 : 3;
   return lods.lod3 ? 3 : lods.lod2 ? 2 : lods.lod1 ? 1 : 0;
-}
-
-void writeSiteObject(const SiteObject& object, const std::string& id, int lod,
-                     const plateau::Profile* profile, FeatureWriter& out) {
-  if (object.kind == SiteObject::Kind::Relief) return writeRelief(object, id, lod, profile, out);
-  const bool land = object.kind == SiteObject::Kind::Land;
-  const bool two = out.version() == Version::Two;
-  Feature head{land  ? "luse:LandUse"
-               : two ? "gen:GenericCityObject"
-                     : "gen:GenericThematicSurface",
-               id, object.source};
-  if (profile != nullptr) head.creationDate = profile->creationDate();
-  const std::string property = !two   ? lodProperty("core", lod, "MultiSurface")
-                               : land ? lodProperty("luse", lod, "MultiSurface")
-                                      : lodProperty("gen", lod, "Geometry");
-  out.feature("core:cityObjectMember", head, [&] {
-    out.geometry().multiSurface(property, object.polygons, fmt::format("{}_lod{}", id, lod),
-                                object.source);
-    if (profile != nullptr) profile->extend(object, out.xml());
-  });
 }
 
 Box envelopeOf(const CityModel& model, const Selection& selection, const Options& options) {
@@ -83,7 +62,7 @@ Selection Selection::all(const CityModel& model) {
     return places;
   };
   return {first(model.buildings.size()), first(model.siteObjects.size()),
-          first(model.tunnels.size())};
+          first(model.tunnels.size()), true};
 }
 
 void write(const Document& document, const Selection& selection, const Options& options,
@@ -95,11 +74,11 @@ void write(const Document& document, const Selection& selection, const Options& 
   const plateau::Profile* profile = plateau ? &*plateau : nullptr;
 
   XmlWriter xml(out);
-  // PLATEAU has attributes of its own for what the source tells.
   FeatureWriter features(xml, document.system, options.version,
-                         plateau ? Description::Reference : document.description);
+                         plateau ? plateau->conventions() : Conventions{document.description});
   writeRoot(options, xml, [&] {
-    if (model.project) xml.optionalText("gml:name", model.project->name);
+    // PLATEAU's readers refuse a file whose model has a name.
+    if (model.project && !plateau) xml.optionalText("gml:name", model.project->name);
     features.geometry().envelope(envelopeOf(model, selection, options));
     for (const std::size_t i : selection.buildings) {
       const BuildingView view(document, ids, i);
@@ -110,8 +89,10 @@ void write(const Document& document, const Selection& selection, const Options& 
       writeTunnel(model.tunnels[i], ids.tunnels[i], model.lods, profile, features);
     }
     for (const std::size_t i : selection.siteObjects) {
-      writeSiteObject(model.siteObjects[i], ids.siteObjects[i],
-                      highestLod(model.lods, options.version), profile, features);
+      const SiteObject& object = model.siteObjects[i];
+      const std::string& id = ids.siteObjects[i];
+      plateau ? writePlateauSiteObject(object, id, selection.isAll, *plateau, features)
+              : writeSiteObject(object, id, highestLod(model.lods, options.version), features);
     }
     features.geometry().appearance();
   });

@@ -8,8 +8,8 @@ namespace {
 /// CityJSON has no LoD 4: interiors are at the highest level that it has.
 constexpr std::string_view kFullDetail = "3";
 
-std::vector<Property> attributesOf(const BuildingFacts& facts) {
-  std::vector<Property> attributes;
+std::vector<Property> attributesOf(const Building& building, const BuildingFacts& facts) {
+  std::vector<Property> attributes = cityjson::attributesOf(building.use, "usage");
   const auto count = [&](const char* name, std::optional<int> value) {
     if (value) attributes.push_back({name, std::int64_t{*value}});
   };
@@ -17,26 +17,29 @@ std::vector<Property> attributesOf(const BuildingFacts& facts) {
   count("storeysAboveGround", facts.storeysAboveGround);
   count("storeysBelowGround", facts.storeysBelowGround);
   count("yearOfConstruction", facts.yearOfConstruction);
+  if (!facts.roofType.empty()) attributes.push_back({"roofType", facts.roofType});
   return attributes;
 }
 
 class BuildingWriter {
  public:
-  BuildingWriter(const Building& building, const BuildingIds& ids, ObjectWriter& out)
-      : building_(building), ids_(ids), out_(out) {
+  BuildingWriter(const Building& building, const BuildingIds& ids, Zones zones, ObjectWriter& out)
+      : building_(building), ids_(ids), zones_(zones), out_(out) {
     linkTree();
   }
 
   void write(const BuildingFacts& facts) {
     CityObject whole = object(ids_.building, "Building", building_.source);
-    whole.attributes = attributesOf(facts);
+    whole.attributes = attributesOf(building_, facts);
+    whole.relatives = building_.relatives;
     whole.address = facts.address;
     out_.object(whole, [&] {
       if (building_.volumes.size() == 1) exterior(building_.volumes.front());
     });
     for (std::size_t i = 0; hasParts() && i < building_.volumes.size(); ++i) {
-      CityObject part = object(ids_.parts[i], "BuildingPart", building_.source);
-      part.refersOnly = true;
+      const IdentityPtr& section = building_.volumes[i].section;
+      CityObject part = object(ids_.parts[i], "BuildingPart", section ? section : building_.source);
+      part.refersOnly = !section;
       out_.object(part, [&] { exterior(building_.volumes[i]); });
     }
     for (std::size_t i = 0; i < building_.storeys.size(); ++i) {
@@ -45,7 +48,8 @@ class BuildingWriter {
     for (std::size_t i = 0; i < building_.rooms.size(); ++i) room(i);
     for (std::size_t i = 0; i < building_.fixtures.size(); ++i) fixture(i);
     for (std::size_t i = 0; i < building_.zones.size(); ++i) {
-      const CityObject zone = object(ids_.zones[i], "CityObjectGroup", building_.zones[i].source);
+      const char* type = zones_ == Zones::AsUnits ? "BuildingUnit" : "CityObjectGroup";
+      const CityObject zone = object(ids_.zones[i], type, building_.zones[i].source);
       if (!zone.children.empty()) out_.object(zone);
     }
   }
@@ -79,6 +83,9 @@ class BuildingWriter {
     }
     for (std::size_t i = 0; i < ids_.zones.size(); ++i) {
       for (const auto room : ids_.roomsOf(building_.zones[i].rooms)) link(ids_.zones[i], room);
+      if (zones_ == Zones::AsUnits && children_.contains(ids_.zones[i])) {
+        link(ids_.building, ids_.zones[i]);
+      }
     }
   }
 
@@ -103,6 +110,7 @@ class BuildingWriter {
   void room(std::size_t i) {
     const Room& room = building_.rooms[i];
     CityObject feature = object(ids_.rooms[i], "BuildingRoom", room.space);
+    feature.attributes = cityjson::attributesOf(room.use);
     if (room.derived) feature.attributes.push_back({"derived", true});
     out_.object(feature, [&] { solid(room.solid); });
   }
@@ -121,6 +129,7 @@ class BuildingWriter {
 
   const Building& building_;
   const BuildingIds& ids_;
+  Zones zones_;
   ObjectWriter& out_;
   std::map<std::string_view, Ids> parents_, children_;
 };
@@ -128,8 +137,8 @@ class BuildingWriter {
 }  // namespace
 
 void writeBuilding(const Building& building, const BuildingFacts& facts, const BuildingIds& ids,
-                   ObjectWriter& out) {
-  BuildingWriter(building, ids, out).write(facts);
+                   Zones zones, ObjectWriter& out) {
+  BuildingWriter(building, ids, zones, out).write(facts);
 }
 
 }  // namespace cityshell::cityjson

@@ -5,9 +5,13 @@
 
 namespace cityshell::cityjson {
 
+/// A group stands beside the tree, as a second root. A line of a sequence may have only one, so
+/// there a zone is a unit of the building.
+enum class Zones { AsGroups, AsUnits };
+
 /// A building and all that belongs to it, as a tree: building, storey, room, fixture. Each hangs
-/// on the nearest of these that it is in. Zones are groups of rooms beside the tree.
+/// on the nearest of these that it is in. A room hangs on its zones too.
 void writeBuilding(const Building& building, const BuildingFacts& facts, const BuildingIds& ids,
-                   ObjectWriter& out);
+                   Zones zones, ObjectWriter& out);
 
 }  // namespace cityshell::cityjson

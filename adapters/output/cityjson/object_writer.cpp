@@ -17,12 +17,19 @@ std::string nameOf(const Colour& colour) {
 
 }  // namespace
 
+std::vector<Property> attributesOf(const Use& use, const char* function) {
+  std::vector<Property> attributes;
+  if (!use.category.empty()) attributes.push_back({"class", use.category});
+  if (!use.function.empty()) attributes.push_back({function, use.function});
+  return attributes;
+}
+
 void ObjectWriter::object(const CityObject& object, const std::function<void()>& geometry) {
   json_.key(object.id).object([&] {
     json_.member("type", object.type);
     json_.key("attributes").object([&] {
       attributes(object.source, object.refersOnly ? Description::Reference : description_,
-                 object.attributes);
+                 object.attributes, object.relatives);
     });
     if (object.address) address(*object.address);
     if (!object.parents.empty()) json_.key("parents").values(object.parents);
@@ -32,7 +39,8 @@ void ObjectWriter::object(const CityObject& object, const std::function<void()>&
 }
 
 void ObjectWriter::attributes(const IdentityPtr& source, Description description,
-                              const std::vector<Property>& more) {
+                              const std::vector<Property>& more,
+                              std::span<const Relative> relatives) {
   std::unordered_set<std::string> taken;
   const auto add = [&](const std::string& name, const PropertyValue& value) {
     std::string key = name;
@@ -45,12 +53,15 @@ void ObjectWriter::attributes(const IdentityPtr& source, Description description
   for (const Property& own : ownAttributes(*source, description)) add(own.name, own.value);
   if (description == Description::Reference) return;
   if (const auto* text = findAttribute(*source, "Description")) add("description", *text);
-  if (description != Description::Everything) return;
-  for (const PropertySet& set : *source->propertySets) {
-    for (const Property& property : set.properties) {
-      add(set.name + '.' + property.name, property.value);
+  const auto addAll = [&](const std::vector<PropertySet>& sets) {
+    for (const PropertySet& set : sets) {
+      for (const Property& property : set.properties) {
+        add(set.name + '.' + property.name, property.value);
+      }
     }
-  }
+  };
+  if (description == Description::Everything) addAll(*source->propertySets);
+  addAll(relativeSets(relatives, description));
 }
 
 void ObjectWriter::address(const Address& address) {

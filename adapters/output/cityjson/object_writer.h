@@ -23,7 +23,11 @@ struct CityObject {
   std::vector<Property> attributes{};  ///< Beside those of its source.
   std::optional<Address> address{};
   bool refersOnly = false;  ///< Another object describes the same source.
+  std::span<const Relative> relatives{};
 };
+
+/// "class", and the function under the name `function`.
+std::vector<Property> attributesOf(const Use& use, const char* function = "function");
 
 /// The ids of the rooms that a door leads to.
 using RoomFinder = std::function<Ids(const Surface& door)>;
@@ -50,7 +54,7 @@ class ObjectWriter {
 
  private:
   void attributes(const IdentityPtr& source, Description description,
-                  const std::vector<Property>& more);
+                  const std::vector<Property>& more, std::span<const Relative> relatives = {});
   void address(const Address& address);
   void boundary(const Polygon& polygon);
   void surfaces(std::string_view lod, const std::vector<Surface>& surfaces, bool asSolid,

@@ -25,6 +25,11 @@ void writeFixture(const Fixture& fixture, CityObject feature, ObjectWriter& out)
 void writeTunnel(const Tunnel& tunnel, const TunnelIds& ids, ObjectWriter& out) {
   const bool hasParts = tunnel.parts.size() > 1;
   CityObject whole{ids.tunnel, "Tunnel", tunnel.source};
+  whole.attributes = attributesOf(tunnel.use);
+  if (const auto year = tunnel.use.year) {
+    whole.attributes.push_back({"yearOfConstruction", std::int64_t{*year}});
+  }
+  whole.relatives = tunnel.relatives;
   if (hasParts) whole.children.assign(ids.parts.begin(), ids.parts.end());
   for (const auto* list : {&ids.hollows, &ids.fixtures, &ids.pieces}) {
     whole.children.insert(whole.children.end(), list->begin(), list->end());

@@ -14,13 +14,13 @@ struct Feature {
   std::function<void(ObjectWriter&)> write;
 };
 
-std::vector<Feature> featuresOf(const Document& document, const FeatureIds& ids) {
+std::vector<Feature> featuresOf(const Document& document, const FeatureIds& ids, Zones zones) {
   const CityModel& model = document.model;
   std::vector<Feature> features;
   for (std::size_t i = 0; i < model.buildings.size(); ++i) {
-    features.push_back({ids.buildings[i].building, [&, i](ObjectWriter& out) {
+    features.push_back({ids.buildings[i].building, [&, i, zones](ObjectWriter& out) {
                           writeBuilding(model.buildings[i], document.facts[i], ids.buildings[i],
-                                        out);
+                                        zones, out);
                         }});
   }
   for (std::size_t i = 0; i < model.tunnels.size(); ++i) {
@@ -105,14 +105,16 @@ class FileWriter {
 
 void write(const Document& document, TextStream& out) {
   const FeatureIds ids(document.model);
-  FileWriter(document, out).cityJson(featuresOf(document, ids));
+  FileWriter(document, out).cityJson(featuresOf(document, ids, Zones::AsGroups));
 }
 
 void writeSequence(const Document& document, TextStream& out) {
   const FeatureIds ids(document.model);
   FileWriter file(document, out);
   file.cityJson({});
-  for (const Feature& feature : featuresOf(document, ids)) file.cityJsonFeature(feature);
+  for (const Feature& feature : featuresOf(document, ids, Zones::AsUnits)) {
+    file.cityJsonFeature(feature);
+  }
 }
 
 }  // namespace cityshell::cityjson

@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include <array>
 #include <charconv>
 #include <cmath>
 
@@ -41,6 +42,36 @@ std::vector<Property> ringAttributes(const IdentityPtr& ring) {
   std::vector<Property> attributes{{"ifcRingGlobalId", ring->guid}};
   if (!ring->name.empty()) attributes.push_back({"ifcRingName", ring->name});
   return attributes;
+}
+
+std::vector<PropertySet> relativeSets(std::span<const Relative> relatives,
+                                      Description description) {
+  constexpr std::array kNames{"ifcSite", "ifcComplex", "ifcSection", "ifcStorey"};
+  std::array<int, kNames.size()> counts{};
+  std::vector<PropertySet> sets;
+  for (const auto& [kind, source] : relatives) {
+    const auto index = static_cast<std::size_t>(kind);
+    std::string name = kNames.at(index);
+    if (++counts.at(index) > 1) name += std::to_string(counts.at(index));
+    PropertySet own{name, {{"GlobalId", source->guid}}};
+    if (!source->name.empty()) own.properties.push_back({"Name", source->name});
+    for (const auto& [key, value] : source->attributes) own.properties.push_back({key, value});
+    sets.push_back(std::move(own));
+    if (description != Description::Everything) continue;
+    for (const PropertySet& set : *source->propertySets) {
+      sets.push_back({fmt::format("{}.{}", name, set.name), set.properties, set.quantities});
+    }
+  }
+  return sets;
+}
+
+IdentityPtr wholeOf(const IdentityPtr& part) {
+  if (!part || findAttribute(*part, "Whole.Class") == nullptr) return nullptr;
+  const auto text = [&](std::string_view name) { return textOf(findAttribute(*part, name)); };
+  return std::make_shared<Identity>(Identity{text("Whole.GlobalId"),
+                                             text("Whole.Class"),
+                                             text("Whole.Name"),
+                                             {{"PredefinedType", text("Whole.PredefinedType")}}});
 }
 
 const PropertyValue* findAttribute(const Identity& source, std::string_view name) {

@@ -1,11 +1,12 @@
 #pragma once
 
 #include <optional>
+#include <span>
 #include <string>
 #include <string_view>
 #include <vector>
 
-#include "kernel/model/solid.h"
+#include "kernel/model/city_model.h"
 
 namespace cityshell {
 
@@ -29,6 +30,13 @@ std::vector<Property> openingAttributes(const Surface& surface,
 
 /// Of a tunnel's segment: "ifcRingGlobalId" and "ifcRingName". Nothing if `ring` is null.
 std::vector<Property> ringAttributes(const IdentityPtr& ring);
+
+/// A set for each relative, named "ifcSite", "ifcComplex", "ifcSection", "ifcSection2" and so on,
+/// with its name and attributes. Its property sets follow it, as "ifcSite.Pset_SiteCommon".
+std::vector<PropertySet> relativeSets(std::span<const Relative> relatives, Description description);
+
+/// The element that `part` is a part of, as far as its attributes tell. Null if there is none.
+IdentityPtr wholeOf(const IdentityPtr& part);
 
 /// Null if there is none.
 const PropertyValue* findAttribute(const Identity& source, std::string_view name);

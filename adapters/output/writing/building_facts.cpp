@@ -1,6 +1,7 @@
 #include "adapters/output/writing/building_facts.h"
 
 #include "adapters/output/writing/attributes.h"
+#include "adapters/output/writing/roof_type.h"
 
 namespace cityshell {
 namespace {
@@ -83,6 +84,8 @@ BuildingFacts factsOf(const Building& building) {
     facts.address = addressOf(*building.source);
   }
   if (!facts.address && building.site) facts.address = addressOf(*building.site);
+  if (building.use.year) facts.yearOfConstruction = building.use.year;
+  facts.roofType = roofTypeOf(building);
   return facts;
 }
 

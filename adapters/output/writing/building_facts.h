@@ -20,6 +20,7 @@ struct BuildingFacts {
   std::optional<int> storeysAboveGround, storeysBelowGround;
   std::optional<int> yearOfConstruction;
   std::optional<Address> address;  ///< Its own, or else its site's.
+  std::string roofType;            ///< As the source spells it. May be empty.
   double groundLevel = 0;          ///< In the local frame, like the elevations of storeys.
 
   /// Whether a storey counts as above the ground. It may be half sunk.

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <array>
+#include <set>
 #include <span>
 
 #include "adapters/output/writing/attributes.h"
@@ -81,7 +82,6 @@ constexpr Entry kOuterFunctions[]{{"IfcChimney", "1030"},
                                   {"IfcTransportElement.ESCALATOR", "1064"},
                                   {"IfcTransportElement.ELEVATOR", "1065"},
                                   {"IfcTransportElement.MOVINGWALKWAY", "1066"}};
-constexpr std::string_view kOtherOuterFunction = "1070";
 
 /// The element types that are also classes of interior installations.
 constexpr std::array kInnerClasses{"BE_01", "BE_02", "BE_05", "BE_06", "BE_07",
@@ -104,10 +104,11 @@ constexpr Entry kInnerFunctions[]{{"IfcColumn", "EF_25"},
                                   {"IfcTransportElement", "EF_80"}};
 constexpr std::string_view kFittings = "EF_40";
 
-constexpr std::array<std::string_view, 16> kRoomClasses{
-    "SL_20", "SL_25", "SL_30", "SL_32", "SL_35", "SL_40", "SL_42", "SL_45",
-    "SL_50", "SL_55", "SL_60", "SL_70", "SL_75", "SL_80", "SL_82", "SL_90"};
-constexpr std::string_view kGeneralSpace = "SL_90";
+constexpr Entry kRoofTypes[]{
+    {"GABLE_ROOF", "1"},   {"HIP_ROOF", "2"},        {"PAVILION_ROOF", "3"},
+    {"FLAT_ROOF", "4"},    {"SHED_ROOF", "5"},       {"HIPPED_GABLE_ROOF", "6"},
+    {"MANSARD_ROOF", "9"}, {"BUTTERFLY_ROOF", "13"}, {"GAMBREL_ROOF", "21"},
+    {"BARREL_ROOF", "23"}, {"RAINBOW_ROOF", "23"},   {"DOME_ROOF", "24"}};
 
 constexpr std::array<std::string_view, 5> kFurnitureClasses{"Pr_40_10", "Pr_40_20", "Pr_40_30",
                                                             "Pr_40_50", "Pr_40_70"};
@@ -129,8 +130,8 @@ std::string_view lookUp(std::span<const Entry> list, const Identity& element,
 }
 
 struct Uniclass {
-  std::string group;     ///< "SL_45"
-  std::string subgroup;  ///< "SL_45_10". May be empty.
+  std::string group;     ///< "Pr_40_50"
+  std::string subgroup;  ///< "Pr_40_50_21". May be empty.
 };
 
 /// From the first classification of `source` that is in one of `groups`.
@@ -155,19 +156,7 @@ std::optional<Uniclass> uniclassOf(const Identity& source,
 void writeCode(std::string_view name, std::string_view list, std::string_view value,
                XmlWriter& xml) {
   if (!value.empty())
-    xml.text(name, value, {{"codeSpace", fmt::format("../../codelists/{}.xml", list)}});
-}
-
-bool isClassified(const Identity& space) {
-  const std::optional<Uniclass> code = uniclassOf(space, kRoomClasses);
-  return code && !code->subgroup.empty();
-}
-
-void classify(const Room& room, XmlWriter& xml) {
-  const Uniclass code =
-      uniclassOf(*room.space, kRoomClasses).value_or(Uniclass{std::string(kGeneralSpace)});
-  writeCode("bldg:class", "Room_class", code.group, xml);
-  writeCode("bldg:function", "Room_function", code.subgroup, xml);
+    xml.text(name, value, {{"codeSpace", fmt::format("{}{}.xml", kCodeLists, list)}});
 }
 
 void classify(const Fixture& fixture, XmlWriter& xml) {
@@ -207,11 +196,23 @@ std::string_view predefinedType(const Identity& element) {
 }
 std::string_view shapeType(const Identity& element) { return lookUp(kShapeTypes, element); }
 
-std::string storeyName(const Building& building, const BuildingFacts& facts, std::size_t storey) {
-  const auto below = std::ranges::count_if(
-      building.storeys, [&](const Storey& other) { return !facts.isAboveGround(other); });
-  const auto number = static_cast<std::ptrdiff_t>(storey) - below;
-  return fmt::format("storeyNo_{}", number < 0 ? number : number + 1);
+std::string_view roofType(std::string_view ifcType) {
+  const auto* entry = std::ranges::find(kRoofTypes, ifcType, &Entry::key);
+  return entry == std::end(kRoofTypes) ? "" : entry->code;
+}
+
+std::vector<std::string> storeyNames(const Building& building) {
+  std::vector<std::string> names;
+  std::set<std::string> taken;
+  for (const Storey& storey : building.storeys) {
+    std::string own = storey.source->name;
+    if (own.empty()) own = textOf(findAttribute(*storey.source, "LongName"));
+    if (own.empty()) own = fmt::format("storeyNo_{}", names.size() + 1);
+    std::string name = own;
+    for (int n = 2; !taken.insert(name).second; ++n) name = fmt::format("{} ({})", own, n);
+    names.push_back(std::move(name));
+  }
+  return names;
 }
 
 }  // namespace cityshell::citygml::plateau

@@ -2,13 +2,20 @@
 
 #include <string>
 #include <string_view>
+#include <vector>
 
 #include "adapters/output/citygml/xml_writer.h"
-#include "adapters/output/writing/building_facts.h"
+#include "kernel/model/city_model.h"
 
 // Values from PLATEAU's code lists.
 
 namespace cityshell::citygml::plateau {
+
+/// Where they are, from a file of a data set.
+inline constexpr std::string_view kCodeLists = "../../codelists/";
+
+/// Of BuildingInstallation_function.
+inline constexpr std::string_view kOtherOuterFunction = "1070";
 
 /// An element whose value is in the code list `list`. Nothing is written for an empty value.
 void writeCode(std::string_view name, std::string_view list, std::string_view value,
@@ -17,19 +24,18 @@ void writeCode(std::string_view name, std::string_view list, std::string_view va
 enum class Group { Storey, Zone };
 
 // The class and function of a feature.
-void classify(const Room& room, XmlWriter& xml);
 void classify(const Fixture& fixture, XmlWriter& xml);
 void classify(Group group, XmlWriter& xml);
 
-/// Whether a space has a Uniclass 2015 code that gives its room a class and a function.
-bool isClassified(const Identity& space);
+/// Of Building_roofType, for IFC's "GABLE_ROOF". Empty for no type.
+std::string_view roofType(std::string_view ifcType);
 
 // Of uro:IfcBuildingElement. Empty where the list has no entry.
 std::string_view elementType(const Identity& element);
 std::string_view predefinedType(const Identity& element);
 std::string_view shapeType(const Identity& element);
 
-/// "storeyNo_1" for the lowest storey above the ground, "storeyNo_-1" for the one below it.
-std::string storeyName(const Building& building, const BuildingFacts& facts, std::size_t storey);
+/// Their own names, made distinct. One without a name is "storeyNo_1" if it is the lowest.
+std::vector<std::string> storeyNames(const Building& building);
 
 }  // namespace cityshell::citygml::plateau

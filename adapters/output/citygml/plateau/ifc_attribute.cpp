@@ -4,7 +4,7 @@
 
 #include <algorithm>
 #include <cctype>
-#include <functional>
+#include <iterator>
 
 #include "adapters/output/citygml/address.h"
 #include "adapters/output/citygml/plateau/codes.h"
@@ -14,9 +14,6 @@ namespace cityshell::citygml::plateau {
 namespace {
 
 using Type = Field::Type;
-
-/// Writes one element. Empty if there is no value for it.
-using Content = std::function<void(XmlWriter&)>;
 
 bool sameLetters(std::string_view a, std::string_view b) {
   const auto lower = [](unsigned char c) { return std::tolower(c); };
@@ -83,7 +80,17 @@ std::string lexicalForm(const Field& field, const PropertyValue* value) {
   }
 }
 
-Content contentOf(const IfcClass& type, const Field& field, const Identity& source) {
+/// Those that IFC defines, and that of MLIT's model view for civil works. Authoring tools add many
+/// more, which would swell a file and are seldom meant to be published.
+bool isStandard(std::string_view set) {
+  return set.starts_with("Pset_") || set.starts_with("Whole.Pset_") || set.starts_with("Qto_") ||
+         set.ends_with("BaseQuantities") || set.starts_with("MLIT");
+}
+
+}  // namespace
+
+IfcAttributes::Content IfcAttributes::contentOf(const IfcClass& type, const Field& field,
+                                                const Identity& source) {
   const std::string name = fmt::format("uro:{}", field.name);
   const auto text = [&](const std::string& value) -> Content {
     if (value.empty()) return {};
@@ -117,28 +124,52 @@ Content contentOf(const IfcClass& type, const Field& field, const Identity& sour
   const std::string_view unit = unitOf(field.type);
   const PropertyValue* value = findValue(type, field.name, unit, source);
   if (value == nullptr && !field.alias.empty()) value = findValue(type, field.alias, unit, source);
-  return text(lexicalForm(field, value));
+  Content content = text(lexicalForm(field, value));
+  if (content) taken_.insert(value);
+  return content;
 }
 
-void collect(const IfcClass& type, const Identity& source, bool withPropertySets,
-             std::vector<Content>& contents) {
-  if (type.base != nullptr) collect(*type.base, source, withPropertySets, contents);
-  if (!withPropertySets && type.origin != IfcClass::Origin::Attributes) return;
+void IfcAttributes::collect(const IfcClass& type, const Identity& source,
+                            std::vector<Content>& contents) {
+  if (type.base != nullptr) collect(*type.base, source, contents);
+  if (!withPropertySets_ && type.origin != IfcClass::Origin::Attributes) return;
   for (const Field& field : type.fields) {
     if (Content content = contentOf(type, field, source)) contents.push_back(std::move(content));
   }
 }
 
-}  // namespace
-
-void writeIfcAttribute(std::string_view property, const IfcClass& type, const Identity& source,
-                       bool withPropertySets, XmlWriter& xml) {
+void IfcAttributes::add(const IfcClass& type, const Identity& source) {
   std::vector<Content> contents;
-  collect(type, source, withPropertySets, contents);
-  if (contents.empty()) return;
-  xml.property(property, fmt::format("uro:{}", type.name), [&] {
-    for (const Content& content : contents) content(xml);
-  });
+  collect(type, source, contents);
+  if (!contents.empty()) attributes_.emplace_back(&type, std::move(contents));
+}
+
+IdentityPtr IfcAttributes::remainderOf(const IdentityPtr& source) const {
+  if (!source) return nullptr;
+  Identity rest{source->guid, source->className, source->name};
+  for (const auto& [name, value] : source->attributes) {
+    // The description is also the feature's own.
+    if (!taken_.contains(&value) || name == "Description") rest.attributes.emplace(name, value);
+  }
+  if (withPropertySets_) {
+    std::vector<PropertySet> sets;
+    for (const PropertySet& set : *source->propertySets) {
+      if (!isStandard(set.name)) continue;
+      sets.push_back({set.name, {}, set.quantities});
+      std::ranges::copy_if(set.properties, std::back_inserter(sets.back().properties),
+                           [&](const Property& one) { return !taken_.contains(&one.value); });
+    }
+    rest.propertySets = Lazy(std::move(sets));
+  }
+  return std::make_shared<Identity>(std::move(rest));
+}
+
+void IfcAttributes::write(XmlWriter& xml) const {
+  for (const auto& attribute : attributes_) {
+    xml.property(property_, fmt::format("uro:{}", attribute.first->name), [&] {
+      for (const Content& content : attribute.second) content(xml);
+    });
+  }
 }
 
 }  // namespace cityshell::citygml::plateau

@@ -100,17 +100,12 @@ std::string meshCode(std::span<const Polygon> outline) {
 
 std::map<std::string, Selection> filesOf(const CityModel& model) {
   std::map<std::string, Selection> files;
-  Selection* first = nullptr;
-  const auto fileFor = [&](std::span<const Polygon> outline,
-                           std::string_view prefix = "bldg") -> Selection& {
-    Selection& file =
-        files[fmt::format("udx/{0}/{1}_{0}_{2}.gml", prefix, meshCode(outline), kEpsg)];
-    if (first == nullptr) first = &file;
-    return file;
+  const auto fileFor = [&](std::span<const Polygon> outline, std::string_view theme) -> Selection& {
+    return files[fmt::format("udx/{0}/{1}_{0}_{2}.gml", theme, meshCode(outline), kEpsg)];
   };
   for (std::size_t i = 0; i < model.buildings.size(); ++i) {
     const std::vector<Polygon> outline = outlineOf(model.buildings[i]);
-    if (!outline.empty()) fileFor(outline).buildings.push_back(i);
+    if (!outline.empty()) fileFor(outline, "bldg").buildings.push_back(i);
   }
   for (std::size_t i = 0; i < model.tunnels.size(); ++i) {
     std::vector<Polygon> outline;
@@ -120,7 +115,7 @@ std::map<std::string, Selection> filesOf(const CityModel& model) {
     if (!outline.empty()) fileFor(outline, "tun").tunnels.push_back(i);
   }
   for (std::size_t i = 0; i < model.siteObjects.size(); ++i) {
-    (first != nullptr ? *first : fileFor(model.siteObjects[i].polygons)).siteObjects.push_back(i);
+    fileFor(model.siteObjects[i].polygons, "gen").siteObjects.push_back(i);
   }
   return files;
 }

@@ -13,8 +13,8 @@ namespace cityshell::citygml::plateau {
 /// InputError outside the grid. \pre The outline is not empty.
 std::string meshCode(std::span<const Polygon> outline);
 
-/// The files of a data set by their paths in it: "udx/bldg/53394662_bldg_6697.gml". Site objects go
-/// with the first building or tunnel.
+/// The files of a data set by their paths in it: "udx/bldg/53394662_bldg_6697.gml". Each holds one
+/// theme: buildings, tunnels, or site objects, which are all generic ones.
 std::map<std::string, Selection> filesOf(const CityModel& model);
 
 }  // namespace cityshell::citygml::plateau

@@ -1,43 +1,46 @@
 #pragma once
 
-#include <initializer_list>
 #include <string>
+#include <vector>
 
+#include "adapters/output/citygml/feature_writer.h"
 #include "adapters/output/citygml/options.h"
 #include "adapters/output/citygml/plateau/codes.h"
-#include "adapters/output/citygml/plateau/ifc_classes.h"
+#include "adapters/output/citygml/plateau/ifc_attribute.h"
 #include "adapters/output/writing/document.h"
 
 namespace cityshell::citygml::plateau {
 
-/// The code list of the kinds of a tunnel's LOD. It tells apart only those of LOD4.
-inline constexpr std::string_view kTunnelLodTypes = "Tunnel_lodType";
-
-/// The i-UR attributes that end each kind of feature.
+/// Gives each kind of feature its i-UR attributes, and leaves as generic attributes only what these
+/// have no field for.
 class Profile {
  public:
   Profile(const Document& document, const PlateauOptions& options);
 
-  [[nodiscard]] const std::string& creationDate() const { return creationDate_; }
+  [[nodiscard]] Conventions conventions() const;
 
   /// `number` is the building's place in the document.
-  void extend(const Building& building, std::size_t number, XmlWriter& xml) const;
-  void extend(const Surface& surface, XmlWriter& xml) const;
-  void extend(const Room& room, XmlWriter& xml) const;
-  void extend(const Fixture& fixture, XmlWriter& xml) const;
-  void extend(Group group, const IdentityPtr& source, XmlWriter& xml) const;
-  void extend(const SiteObject& object, XmlWriter& xml) const;
+  void extend(Feature& head, const Building& building, std::size_t number) const;
+  void extend(Feature& head, const Surface& surface) const;
+  void extend(Feature& head, const Room& room) const;
+  void extend(Feature& head, const Fixture& fixture) const;
+  void extend(Feature& head, Group group) const;
+  /// For a feature that i-UR has no IFC attributes for.
+  void extend(Feature& head) const;
 
-  /// uro:DataQualityAttribute as the value of `property`, with `lodTypes` as its code list.
-  void quality(std::string_view property, std::string_view lodTypes, XmlWriter& xml) const;
+  /// The quality attribute of a tunnel, and of a site that is land use with geometry at `lod`.
+  void quality(const Tunnel& tunnel, XmlWriter& xml) const;
+  static void landQuality(int lod, XmlWriter& xml);
 
  private:
-  void describe(std::string_view property, const IdentityPtr& source,
-                std::initializer_list<const IfcClass*> types, XmlWriter& xml) const;
+  [[nodiscard]] IfcAttributes attributesAs(std::string_view property) const;
+  void quality(const Building& building, XmlWriter& xml) const;
+  void identify(std::size_t number, XmlWriter& xml) const;
 
   const Document& document_;
   PlateauOptions options_;
   std::string creationDate_;
+  std::vector<std::string> buildingIds_;
 };
 
 }  // namespace cityshell::citygml::plateau

@@ -2,6 +2,7 @@
 
 #include <optional>
 #include <string>
+#include <vector>
 
 #include "adapters/output/citygml/options.h"
 #include "kernel/base/diagnostic.h"
@@ -21,8 +22,12 @@ void checkUsage(const PlateauOptions& options);
 /// The one that was given, or else the day in the source's time stamp.
 std::optional<std::string> creationDateOf(const CityModel& model, const PlateauOptions& options);
 
-/// Leaves each building one outline and one LOD1 solid. Warns of required values that
-/// neither the source nor the options give.
+/// For each building, a distinct buildingID: the BuildingID in its Pset_BuildingCommon if that is
+/// one of the municipality's, or else the next from the first serial on.
+std::vector<std::string> buildingIdsOf(const CityModel& model, const PlateauOptions& options);
+
+/// Fits `model` to what PLATEAU's features can hold. Fills in the required values that neither the
+/// source nor the options give, and warns of each.
 void adapt(CityModel& model, const PlateauOptions& options, Diagnostics& diagnostics);
 
 /// PLATEAU counts one Building for each IfcBuilding and one Room for each IfcSpace: a warning for

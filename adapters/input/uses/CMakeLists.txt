@@ -1,0 +1,1 @@
+cityshell_library(uses cityshell_step cityshell_kernel fmt::fmt)

@@ -1,0 +1,18 @@
+#pragma once
+
+#include "adapters/input/uses/use_codes.h"
+
+namespace cityshell::uses {
+
+/// What the source states: the Uniclass 2015 classification of a space.
+Use statedUse(Subject subject, const Identity& source);
+
+struct Guess {
+  Use use{};
+  std::string name{};  ///< The text that it rests on. Empty if there is no guess.
+};
+
+/// From a common Japanese or English word in a name of a room or tunnel.
+Guess guessUse(Subject subject, const Identity& source);
+
+}  // namespace cityshell::uses

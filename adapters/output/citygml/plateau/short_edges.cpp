@@ -1,0 +1,57 @@
+#include "adapters/output/citygml/plateau/short_edges.h"
+
+#include "kernel/base/parallel.h"
+#include "kernel/geometry/point_sweep.h"
+#include "kernel/geometry/tolerances.h"
+
+namespace cityshell::citygml::plateau {
+namespace {
+
+/// Metres. L07's 0.01, and room for the rounding and the map's scale.
+constexpr double kShortestEdge = 0.0105;
+
+/// Returns whether any point moved. All close pairs are welded, not only neighbours, since a
+/// polygon may yet be cut into triangles. Rounding removes the repeated points that this leaves.
+bool weld(std::vector<Polygon>& polygons) {
+  std::vector<Vec3> points;
+  for (const Polygon& polygon : polygons) {
+    for (const Ring& ring : polygon.rings) points.insert(points.end(), ring.begin(), ring.end());
+  }
+  const std::vector<std::uint32_t> targets = PointSweep(points).weld(kShortestEdge);
+  auto target = targets.begin();
+  bool moved = false;
+  for (Polygon& polygon : polygons) {
+    for (Ring& ring : polygon.rings) {
+      for (Vec3& point : ring) {
+        const Vec3 welded = points[*target++];
+        moved |= distance(point, welded) > kValidationSnap;
+        point = welded;
+      }
+    }
+  }
+  return moved;
+}
+
+}  // namespace
+
+void weldShortEdges(CityModel& model, Diagnostics& diagnostics) {
+  std::vector<std::pair<std::vector<Polygon>*, const Identity*>> objects;
+  for (SiteObject& object : model.siteObjects) {
+    objects.emplace_back(&object.polygons, object.source.get());
+  }
+  for (Tunnel& tunnel : model.tunnels) {
+    for (Fixture& fixture : tunnel.fixtures) {
+      objects.emplace_back(&fixture.polygons, fixture.source.get());
+    }
+  }
+  std::vector<char> moved(objects.size());
+  parallelFor(objects.size(), [&](std::size_t i) { moved[i] = weld(*objects[i].first) ? 1 : 0; });
+  for (std::size_t i = 0; i < objects.size(); ++i) {
+    if (moved[i] == 0) continue;
+    diagnostics.push_back({Outcome::Approximated, "plateau-short-edges",
+                           "vertices less than 1 cm apart are welded, as PLATEAU's check L07 asks",
+                           objects[i].second->guid});
+  }
+}
+
+}  // namespace cityshell::citygml::plateau

@@ -1,0 +1,12 @@
+#pragma once
+
+#include "kernel/base/diagnostic.h"
+#include "kernel/model/city_model.h"
+
+namespace cityshell::citygml::plateau {
+
+/// The check L07 wants vertices 1 cm apart in all but buildings. Welds the closer ones of site
+/// objects and of the fixtures of tunnels. \pre `model` is in the local frame.
+void weldShortEdges(CityModel& model, Diagnostics& diagnostics);
+
+}  // namespace cityshell::citygml::plateau

@@ -1,0 +1,1 @@
+cityshell_test(uses cityshell_uses)
