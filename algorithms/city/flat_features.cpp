@@ -104,14 +104,13 @@ void addOutdoorSpaces(const SourceModel& source, double chordTolerance, CityMode
   for (const Diagnostic& note : diagnostics) {
     if (note.code == "outdoor-space") foundOutdoors.insert(note.guid);
   }
-  std::set<IdentityPtr> written;
+  std::set<IdentityPtr> rooms;
   for (const Building& building : city.buildings) {
-    for (const Room& room : building.rooms) written.insert(room.space);
+    for (const Room& room : building.rooms) rooms.insert(room.space);
   }
-  for (const SiteObject& object : city.siteObjects) written.insert(object.source);
 
   for (const Element& space : source.elements) {
-    if (space.role != Role::Space || written.contains(space.identity)) continue;
+    if (space.role != Role::Space || rooms.contains(space.identity)) continue;
     if (!space.external.value_or(false) && !foundOutdoors.contains(space.identity->guid)) continue;
     std::vector<Polygon> floor = floorOf(shapeOf(space, chordTolerance, diagnostics));
     diagnostics.push_back({Outcome::Noted, "outdoor-area",
@@ -119,6 +118,9 @@ void addOutdoorSpaces(const SourceModel& source, double chordTolerance, CityMode
                                ? "the space is outdoors and has no floor, so it is not written"
                                : "the space is outdoors, so its floor is a generic object",
                            space.identity->guid});
+    // One that is in no building has come as a whole body.
+    std::erase_if(city.siteObjects,
+                  [&](const SiteObject& old) { return old.source == space.identity; });
     if (floor.empty()) continue;
     city.siteObjects.push_back({SiteObject::Kind::OutdoorSpace, space.identity, std::move(floor)});
   }

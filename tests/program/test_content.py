@@ -43,31 +43,45 @@ class Plot:
 
     def product(self, entity, name, parent, shape, rest):
         own = self.root(entity, f"'{name}',$,$,{self.placement},{shape},{rest}")
-        if entity == "IFCWALL":
+        if entity in ("IFCWALL", "IFCSLAB"):
             self.root("IFCRELCONTAINEDINSPATIALSTRUCTURE", f"$,$,({own}),{parent}")
         else:
             self.root("IFCRELAGGREGATES", f"$,$,{parent},({own})")
         return own
 
-    def shape(self, x, height=None):
-        """4 by 3 from `x` on: a block, or with no height a footprint."""
-        corners = [(x, 0), (x + 4, 0), (x + 4, 3), (x, 3)]
-        points = [self.add(f"IFCCARTESIANPOINT(({a}.,{b}.))") for a, b in corners]
-        item = self.add(f"IFCPOLYLINE(({','.join([*points, points[0]])}))")
-        kind = "'FootPrint','Curve2D'"
-        if height:
-            profile = self.add(f"IFCARBITRARYCLOSEDPROFILEDEF(.AREA.,$,{item})")
-            up = self.add("IFCDIRECTION((0.,0.,1.))")
-            item = self.add(f"IFCEXTRUDEDAREASOLID({profile},{self.axes},{up},{height}.)")
-            kind = "'Body','SweptSolid'"
+    def outline(self, x, inset=0):
+        """4 by 3 from `x` on."""
+        west, east, south, north = x + inset, x + 4 - inset, inset, 3 - inset
+        corners = [(west, south), (east, south), (east, north), (west, north)]
+        points = [self.add(f"IFCCARTESIANPOINT(({a:f},{b:f}))") for a, b in corners]
+        return self.add(f"IFCPOLYLINE(({','.join([*points, points[0]])}))")
+
+    def prism(self, x, bottom, top, hollow=False):
+        profile = self.add(
+            f"IFCARBITRARYPROFILEDEFWITHVOIDS(.AREA.,$,{self.outline(x)},({self.outline(x, 0.2)}))"
+            if hollow
+            else f"IFCARBITRARYCLOSEDPROFILEDEF(.AREA.,$,{self.outline(x)})"
+        )
+        base = self.add(f"IFCCARTESIANPOINT((0.,0.,{bottom:f}))")
+        axes = self.add(f"IFCAXIS2PLACEMENT3D({base},$,$)")
+        up = self.add("IFCDIRECTION((0.,0.,1.))")
+        solid = self.add(f"IFCEXTRUDEDAREASOLID({profile},{axes},{up},{top - bottom:f})")
+        return self.shape("'Body','SweptSolid'", solid)
+
+    def footprint(self, x):
+        return self.shape("'FootPrint','Curve2D'", self.outline(x))
+
+    def shape(self, kind, item):
         drawn = self.add(f"IFCSHAPEREPRESENTATION({self.context},{kind},({item}))")
         return self.add(f"IFCPRODUCTDEFINITIONSHAPE($,$,({drawn}))")
 
     def building(self, name, parent, composition="ELEMENT", shape="$"):
         return self.product("IFCBUILDING", name, parent, shape, f"$,.{composition}.,$,$,$")
 
-    def block(self, building, x):
-        self.product("IFCWALL", "Block", building, self.shape(x, 3), "$,$")
+    def hut(self, building, x):
+        self.product("IFCSLAB", "Floor", building, self.prism(x, -0.2, 0), "$,.FLOOR.")
+        self.product("IFCWALL", "Walls", building, self.prism(x, 0, 3, hollow=True), "$,$")
+        self.product("IFCSLAB", "Roof", building, self.prism(x, 3, 3.2), "$,.ROOF.")
 
     def save(self, folder):
         path = folder / "plot.ifc"
@@ -213,7 +227,7 @@ class NothingLost(ProgramTest):
         plot = Plot()
         school = plot.building("School", plot.building("Campus", plot.site, "COMPLEX"))
         for name, x in (("West", 0), ("East", 4)):
-            plot.block(plot.building(name, school, "PARTIAL"), x)
+            plot.hut(plot.building(name, school, "PARTIAL"), x)
         source = plot.save(self.folder)
         (building,) = objects(self.cityjson(source=source), "Building")
         told = building["attributes"]
@@ -228,13 +242,13 @@ class NothingLost(ProgramTest):
         plot = Plot()
         school = plot.building("School", plot.site)
         for name, x in (("West", 0), ("East", 6)):
-            plot.block(plot.building(name, school, "PARTIAL"), x)
+            plot.hut(plot.building(name, school, "PARTIAL"), x)
         parts = objects(self.cityjson(source=plot.save(self.folder)), "BuildingPart")
         self.assertEqual({part["attributes"]["name"] for part in parts}, {"West", "East"})
 
     def test_a_building_that_is_only_a_footprint_has_lod0(self):
         plot = Plot()
-        plot.building("Planned", plot.site, shape=plot.shape(10))
+        plot.building("Planned", plot.site, shape=plot.footprint(10))
         source = plot.save(self.folder)
         model = self.cityjson(source=source)
         (building,) = model["CityObjects"].values()
@@ -249,8 +263,8 @@ class NothingLost(ProgramTest):
     def test_an_external_space_keeps_its_floor_and_name(self):
         plot = Plot()
         house = plot.building("House", plot.site)
-        plot.block(house, 0)
-        plot.product("IFCSPACE", "Terrace", house, plot.shape(8, 2), "$,.ELEMENT.,.EXTERNAL.,$")
+        plot.hut(house, 0)
+        plot.product("IFCSPACE", "Terrace", house, plot.prism(8, 0, 2), "$,.ELEMENT.,.EXTERNAL.,$")
         model = self.cityjson(source=plot.save(self.folder))
         (terrace,) = objects(model, "GenericCityObject")
         self.assertEqual(terrace["attributes"]["name"], "Terrace")

@@ -112,7 +112,9 @@ class CityGml(ProgramTest):
     @needs_schemas
     def test_every_kind_is_schema_valid(self):
         kinds = [(2, "--lod", lod) for lod in ("0", "1", "2", "3", "4.2", EVERYTHING[1])]
-        kinds += [(2, *EVERYTHING, *PLATEAU), (3, *EVERYTHING, "--citygml-version", "3")]
+        (self.folder / "t.csv").write_text("Name,Class,Function\n*,3001,411\n*,,SL_45_10\n")
+        full = (*EVERYTHING, "--attributes", "t.csv")
+        kinds += [(2, *full, *PLATEAU), (3, *full, "--citygml-version", "3")]
         for version, *options in kinds:
             schema = SHARED / f"schemas/citygml{version}.xsd"
             lint = subprocess.run(

@@ -51,6 +51,7 @@ TEST_CASE("a faulty table is refused with its line and the cause") {
       {"Name,Function\n\"a\nb\",\nc,SL_45_11", "t.csv:4: 'SL_45_11' is not a code"},
       {"Name,Class,Function\na,SL_20,SL_45_10", "t.csv:2: the function SL_45_10 is not of"},
       {"Name,Class,Function\na,1000,411", "mixes what belongs to a building and to a tunnel"},
+      {"Name,Function\n居間,411\n台所\xFF,411", "t.csv:3: the line is not UTF-8"},
       {"Name,Year\na,24", "'24' is not a year"},
       {"Name,Kind,Year\na,room,2024", "a room has no year"},
       {"Name,Function\n,411", "neither a GlobalId nor a name"},

@@ -274,9 +274,11 @@ TEST_CASE("a stated BuildingID is used once, and counting goes round it") {
 
 TEST_CASE("PLATEAU welds the short edges of what is no building") {
   const Ring ring{{0, 0, 0}, {1, 0, 0}, {1, 0.006, 0}, {1, 1, 0}, {0.98, 1, 0}};
-  CityModel model{.siteObjects = {{SiteObject::Kind::Generic, named("kerb"), {{{ring}}}}}};
+  const Polygon speck{{{{5, 0, 0}, {5.005, 0, 0}, {5, 0.005, 0}}}};
+  CityModel model{.siteObjects = {{SiteObject::Kind::Generic, named("kerb"), {{{ring}}, speck}}}};
   Diagnostics notes;
   adapt(model, kPlateau, notes);
+  REQUIRE(model.siteObjects[0].polygons.size() == 1);
   CHECK(model.siteObjects[0].polygons[0].rings[0] ==
         Ring{ring[0], ring[1], ring[1], ring[3], ring[4]});
   CHECK(notes.back().code == "plateau-short-edges");

@@ -4,7 +4,9 @@
 
 #include <algorithm>
 #include <array>
+#include <cstdlib>
 
+#include "adapters/input/step/ascii.h"
 #include "adapters/input/step/encoding.h"
 #include "kernel/base/error.h"
 
@@ -17,21 +19,43 @@ constexpr std::string_view kByteOrderMark = "\uFEFF";
 constexpr std::array kBlanks{" "sv,      "\t"sv,     "\r"sv,     "\n"sv,        "\x1A"sv,
                              "\u00A0"sv, "\u3000"sv, "\u200B"sv, kByteOrderMark};
 
+/// Of text in which a line feed is one byte.
+std::string decodedBytes(std::string_view bytes, const std::string& name) {
+  step::EncodingVote vote;
+  bool anyUtf8 = false;
+  std::size_t firstOther = 0;
+  for (std::size_t at = 0, number = 1; at < bytes.size(); ++number) {
+    const std::string_view line = bytes.substr(at, bytes.find('\n', at) - at);
+    at += line.size() + 1;
+    vote.add(line);
+    const bool isUtf8 = step::isUtf8(line);
+    anyUtf8 |= isUtf8 && !std::ranges::all_of(line, step::isAscii);
+    if (!isUtf8 && firstOther == 0) firstOther = number;
+  }
+  const step::RawEncoding encoding = vote.winner();
+  if (firstOther != 0 && anyUtf8 && encoding.triesUtf8First) {
+    throw InputError(
+        fmt::format("{}:{}: the line is not UTF-8, as others are: save the table as "
+                    "CSV UTF-8",
+                    name, firstOther));
+  }
+  return step::toUtf8(bytes, encoding.name);
+}
+
 std::string decoded(std::string_view bytes, const std::string& name) {
   if (bytes.starts_with("PK\3\4") || bytes.starts_with("\xD0\xCF\x11\xE0")) {
     throw InputError(name + ": is a workbook: save its sheet as CSV");
   }
   if (bytes.starts_with("\xFF\xFE")) return step::toUtf8(bytes, "UTF-16LE");
   if (bytes.starts_with("\xFE\xFF")) return step::toUtf8(bytes, "UTF-16BE");
-  // Only UTF-16 has zeros in text, as the high bytes of separators and codes.
-  if (const std::size_t end = bytes.find_last_not_of('\0'); bytes.find('\0') < end) {
-    std::ptrdiff_t oddLead = 0;
-    for (std::size_t i = 0; i < end; ++i) oddLead += bytes[i] != '\0' ? 0 : i % 2 == 1 ? 1 : -1;
-    return step::toUtf8(bytes, oddLead > 0 ? "UTF-16LE" : "UTF-16BE");
+  // In UTF-16, each separator and each character of a code has a zero as its high byte.
+  constexpr std::ptrdiff_t kMostBytesPerZero = 16;
+  std::ptrdiff_t oddLead = 0;
+  for (std::size_t i = 0; i < bytes.size(); ++i) {
+    if (bytes[i] == '\0') oddLead += i % 2 == 1 ? 1 : -1;
   }
-  step::EncodingVote vote;
-  vote.add(bytes);
-  return step::toUtf8(bytes, vote.winner().name);
+  if (std::abs(oddLead) * kMostBytesPerZero <= std::ssize(bytes)) return decodedBytes(bytes, name);
+  return step::toUtf8(bytes, oddLead > 0 ? "UTF-16LE" : "UTF-16BE");
 }
 
 std::string_view trimmed(std::string_view text) {

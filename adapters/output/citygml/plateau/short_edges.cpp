@@ -1,5 +1,7 @@
 #include "adapters/output/citygml/plateau/short_edges.h"
 
+#include <set>
+
 #include "kernel/base/parallel.h"
 #include "kernel/geometry/point_sweep.h"
 #include "kernel/geometry/tolerances.h"
@@ -9,6 +11,11 @@ namespace {
 
 /// Metres. L07's 0.01, and room for the rounding and the map's scale.
 constexpr double kShortestEdge = 0.0105;
+
+bool isCollapsed(const Polygon& polygon) {
+  if (polygon.rings.empty()) return true;
+  return std::set<Vec3>(polygon.rings[0].begin(), polygon.rings[0].end()).size() < 3;
+}
 
 /// Returns whether any point moved. All close pairs are welded, not only neighbours, since a
 /// polygon may yet be cut into triangles. Rounding removes the repeated points that this leaves.
@@ -29,6 +36,7 @@ bool weld(std::vector<Polygon>& polygons) {
       }
     }
   }
+  if (moved) std::erase_if(polygons, isCollapsed);
   return moved;
 }
 
@@ -48,9 +56,12 @@ void weldShortEdges(CityModel& model, Diagnostics& diagnostics) {
   parallelFor(objects.size(), [&](std::size_t i) { moved[i] = weld(*objects[i].first) ? 1 : 0; });
   for (std::size_t i = 0; i < objects.size(); ++i) {
     if (moved[i] == 0) continue;
-    diagnostics.push_back({Outcome::Approximated, "plateau-short-edges",
-                           "vertices less than 1 cm apart are welded, as PLATEAU's check L07 asks",
-                           objects[i].second->guid});
+    const auto& [polygons, source] = objects[i];
+    diagnostics.push_back(
+        {polygons->empty() ? Outcome::Skipped : Outcome::Approximated, "plateau-short-edges",
+         std::string("vertices less than 1 cm apart are welded, as PLATEAU's check L07 asks") +
+             (polygons->empty() ? ", and nothing is left of it" : ""),
+         source->guid});
   }
 }
 
