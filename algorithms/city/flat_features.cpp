@@ -89,7 +89,8 @@ void addFootprintBuildings(const SourceModel& source, double chordTolerance, Cit
     std::erase_if(building->fixtures, isOwn);
     std::erase_if(city.siteObjects, isOwn);
     std::erase_if(diagnostics, [&](const Diagnostic& note) {
-      return note.guid == element.identity->guid && note.code == "empty-building";
+      return note.guid == element.identity->guid &&
+             (note.code == "empty-building" || note.code == "nothing-enclosed");
     });
     diagnostics.push_back({Outcome::Doubtful, "footprint-building",
                            "the building is only a footprint, so it has LOD0 and no other level: "
