@@ -22,7 +22,7 @@ def _add_concrete(project: Project, storey: Product) -> None:
 
     def add(name: str, item: Item, volume: float) -> None:
         proxy = project.element("IfcBuildingElementProxy", name, storey, [item], Enum("ELEMENT"))
-        project.describe(proxy.ref, "MLIT_Quantities", Volume=Typed("IfcVolumeMeasure", volume))
+        project.describe(proxy.ref, "MLIT_Quantities", 体積=Typed("IfcVolumeMeasure", volume))
 
     low = [(-1, -1, 6), (1, -1, 6), (1, 1, 6), (-1, 1, 6)]
     high = [(3 * x, y, 7) for x, y, _ in low]
@@ -40,7 +40,7 @@ def _add_bars(project: Project, storey: Product) -> None:
         bar = project.element(
             "IfcReinforcingBar", name, storey, [item], None, *sizes, Enum("MAIN"), None
         )
-        project.describe(bar.ref, "MLIT_Quantities", Length=Typed("IfcLengthMeasure", mm(length)))
+        project.describe(bar.ref, "MLIT_Quantities", 長さ=Typed("IfcLengthMeasure", mm(length)))
 
     straight = shapes.polyline([(-2.5, -1.8, 0.1), (2.5, -1.8, 0.1)])
     add("Straight bar", shapes.swept_disk(straight, 1, 0.016), 0.016, 5)

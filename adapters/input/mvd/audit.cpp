@@ -52,4 +52,13 @@ bool lacks(step::Entity entity, std::string_view attribute) {
   return value.text().find_first_not_of(' ') == std::string::npos;
 }
 
+std::optional<double> numberIn(step::Value value) {
+  if (value.kind() != step::Kind::Real && value.kind() != step::Kind::Integer) return std::nullopt;
+  return value.real();
+}
+
+bool isSoundFrame(step::Entity axes) {
+  return axes.is("IfcAxis2Placement3D") && lacks(axes, "Axis") == lacks(axes, "RefDirection");
+}
+
 }  // namespace cityshell::mvd

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <optional>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -34,5 +35,13 @@ class Audit {
 
 /// Whether `attribute` is unset, or blank text.
 bool lacks(step::Entity entity, std::string_view attribute);
+
+/// Nothing unless `value` is a number.
+std::optional<double> numberIn(step::Value value);
+
+/// Whether `axes` is what `kSoundFrame` says.
+bool isSoundFrame(step::Entity axes);
+inline constexpr std::string_view kSoundFrame =
+    "an IfcAxis2Placement3D that has both Axis and RefDirection, or neither";
 
 }  // namespace cityshell::mvd

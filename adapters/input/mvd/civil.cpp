@@ -5,9 +5,13 @@
 #include <algorithm>
 #include <array>
 
+#include "adapters/input/mvd/attribute_rules.h"
 #include "adapters/input/mvd/element_rules.h"
 #include "adapters/input/mvd/project_rules.h"
+#include "adapters/input/mvd/shape_rules.h"
+#include "adapters/input/mvd/spatial_rules.h"
 #include "adapters/input/mvd/views.h"
+#include "adapters/input/step/ascii.h"
 
 namespace cityshell::mvd {
 namespace {
@@ -19,11 +23,30 @@ constexpr ProjectRules kProjectRules{.schema = "IFC2x3",
                                      .context = "MLIT-MVDC013",
                                      .units = "MLIT-MVDC014",
                                      .globalId = "MLIT-MVDC002",
-                                     .ownerHistory = "MLIT-MVDC003",
-                                     .siteInProject = "MLIT-MVDC101",
-                                     .buildingInSite = "MLIT-MVDC103",
-                                     .storeyInBuilding = "MLIT-MVDC104",
+                                     .ownerHistory = "MLIT-MVDC003"};
+
+constexpr SpatialRules kSpatialRules{.site = {"MLIT-MVDC101", "MLIT-MVDC022"},
+                                     .building = {"MLIT-MVDC103", "MLIT-MVDC032"},
+                                     .storey = {"MLIT-MVDC104", "MLIT-MVDC042"},
+                                     .space = {},
+                                     .buildingInProject = "MLIT-MVDC102",
                                      .containment = "MLIT-MVDC110"};
+
+constexpr auto kAttributes = std::to_array<AttributeRule>({
+    {"IfcProject", "Name", "MLIT-MVDC010"},
+    {"IfcSite", "Name", "MLIT-MVDC021"},
+    {"IfcSite", "ObjectPlacement", "MLIT-MVDC021"},
+    {"IfcSite", "CompositionType", "MLIT-MVDC024", kCompositions},
+    {"IfcBuilding", "Name", "MLIT-MVDC031"},
+    {"IfcBuilding", "ObjectPlacement", "MLIT-MVDC031"},
+    {"IfcBuilding", "CompositionType", "MLIT-MVDC034", kCompositions},
+    {"IfcBuildingStorey", "Name", "MLIT-MVDC041"},
+    {"IfcBuildingStorey", "ObjectPlacement", "MLIT-MVDC041"},
+    {"IfcBuildingStorey", "CompositionType", "MLIT-MVDC044", kCompositions},
+    {"IfcBuildingStorey", "Elevation", "MLIT-MVDC045"},
+    {"IfcBuildingElementProxy", "CompositionType", "MLIT-MVDC054", kCompositions,
+     AttributeRule::Presence::Optional},
+});
 
 constexpr auto kClasses = std::to_array<ElementRules>({
     {"IfcBuildingElementProxy", "MLIT-MVDC051", "MLIT-MVDC052", "MLIT-MVDC053",
@@ -31,8 +54,21 @@ constexpr auto kClasses = std::to_array<ElementRules>({
     {"IfcReinforcingBar", "MLIT-MVDC061", "MLIT-MVDC062", "MLIT-MVDC063", kSweptDisk},
 });
 
-constexpr std::array kQuantityMeasures{"IfcLengthMeasure", "IfcAreaMeasure", "IfcVolumeMeasure",
-                                       "IfcMassMeasure", "IfcCountMeasure"};
+constexpr auto kShapes = std::to_array<ShapeConcept>({{kBrep, "MLIT-MVDC201"},
+                                                      {kRectangle, "MLIT-MVDC202"},
+                                                      {kCircle, "MLIT-MVDC203"},
+                                                      {kOutline, "MLIT-MVDC204"},
+                                                      {kSweptDisk, "MLIT-MVDC205"}});
+
+struct Quantity {
+  std::string_view name, english, measure;
+};
+
+constexpr auto kQuantities = std::to_array<Quantity>({{"長さ", "Length", "IfcLengthMeasure"},
+                                                      {"面積", "Area", "IfcAreaMeasure"},
+                                                      {"体積", "Volume", "IfcVolumeMeasure"},
+                                                      {"重量", "Weight", "IfcMassMeasure"},
+                                                      {"個数", "Count", "IfcCountMeasure"}});
 
 void checkUnits(Audit& audit) {
   struct Wanted {
@@ -51,59 +87,49 @@ void checkUnits(Audit& audit) {
   }
 }
 
-void checkSpatialAttributes(Audit& audit) {
-  struct Required {
-    std::string_view type, attribute, rule;
-  };
-  for (const Required& required : {Required{"IfcProject", "Name", "MLIT-MVDC010"},
-                                   {"IfcSite", "Name", "MLIT-MVDC021"},
-                                   {"IfcSite", "ObjectPlacement", "MLIT-MVDC022"},
-                                   {"IfcBuilding", "Name", "MLIT-MVDC031"},
-                                   {"IfcBuilding", "ObjectPlacement", "MLIT-MVDC032"},
-                                   {"IfcBuildingStorey", "Name", "MLIT-MVDC041"},
-                                   {"IfcBuildingStorey", "ObjectPlacement", "MLIT-MVDC042"},
-                                   {"IfcBuildingStorey", "Elevation", "MLIT-MVDC045"}}) {
-    for (const Entity entity : audit.file().all(required.type)) {
-      if (!lacks(entity, required.attribute)) continue;
-      audit.error(required.rule, entity, fmt::format("State its {}.", required.attribute));
-    }
-  }
-}
-
-void checkSweptDisks(Audit& audit, Entity bar) {
-  for (const Entity item : bodyItemsOf(bar)) {
-    if (!item.is("IfcSweptDiskSolid")) continue;
-    for (const char* attribute : {"Directrix", "Radius", "StartParam", "EndParam"}) {
-      if (!lacks(item, attribute)) continue;
-      audit.error("MLIT-MVDC205", item, fmt::format("State its {}.", attribute));
-    }
-  }
-}
-
 void checkQuantity(Audit& audit, Entity property) {
-  const step::Value value = property["NominalValue"];
-  if (std::none_of(kQuantityMeasures.begin(), kQuantityMeasures.end(),
-                   [&](const char* measure) { return value.isTyped(measure); })) {
-    audit.error("MLIT-MVDC301", property,
-                "Make it a single value of length, area, volume, mass or count.");
+  constexpr std::string_view kRule = "MLIT-MVDC301";
+  const std::string name = property["Name"].textOrEmpty();
+  const auto* const quantity = std::ranges::find_if(kQuantities, [&](const Quantity& own) {
+    return name == own.name || step::equalIgnoringCase(name, own.english);
+  });
+  if (quantity == kQuantities.end()) {
+    audit.error(kRule, property, "Name it 長さ, 面積, 体積, 重量 or 個数: the set has no others.");
+  } else if (!property["NominalValue"].isTyped(quantity->measure)) {
+    audit.error(kRule, property,
+                fmt::format("Make it a single value of type {}.", quantity->measure));
   } else if (property["Unit"]) {
-    audit.error("MLIT-MVDC301", property,
-                "Give it in the project's unit, with no Unit of its own.");
+    audit.error(kRule, property, "Give it in the project's unit, with no Unit of its own.");
+  } else if (name != quantity->name) {
+    audit.warning(kRule, property, fmt::format("Name it {}.", quantity->name));
   }
 }
 
-void checkQuantities(Audit& audit, Entity element) {
-  bool found = false;
-  for (const Entity set : audit.part().source->associations.of(element).propertySets) {
-    if (!set.is("IfcPropertySet") || !set["Name"].textOrEmpty().starts_with("MLIT")) continue;
-    found = true;
-    for (const Entity property : set["HasProperties"].entitiesIfAny()) {
-      checkQuantity(audit, property);
-    }
+bool isQuantitySet(Entity set) {
+  return set.is("IfcPropertySet") && set["Name"].textOrEmpty().starts_with("MLIT");
+}
+
+/// Whatever they are attached to: the project, a building, a storey or an element.
+void checkQuantitySets(Audit& audit) {
+  for (const Entity set : audit.file().all("IfcPropertySet")) {
+    if (!isQuantitySet(set)) continue;
+    const std::vector<Entity> properties = set["HasProperties"].entitiesIfAny();
+    if (properties.empty()) audit.error("MLIT-MVDC301", set, "Give it a quantity.");
+    for (const Entity property : properties) checkQuantity(audit, property);
   }
-  if (found) return;
-  audit.warning(element.is("IfcReinforcingBar") ? "MLIT-MVDC064" : "MLIT-MVDC055", element,
-                "Attach the MLIT property set of quantities.");
+}
+
+void checkElement(Audit& audit, Entity element) {
+  const bool isBar = element.is("IfcReinforcingBar");
+  if (!isBar && !element.is("IfcBuildingElementProxy")) {
+    audit.warning("MLIT-MVDC051", element,
+                  "Export it as an IfcBuildingElementProxy: the view has no other class of "
+                  "structure.");
+  } else if (std::ranges::none_of(audit.part().source->associations.of(element).propertySets,
+                                  isQuantitySet)) {
+    audit.warning(isBar ? "MLIT-MVDC064" : "MLIT-MVDC055", element,
+                  "Attach the MLIT property set of quantities.");
+  }
 }
 
 }  // namespace
@@ -112,18 +138,13 @@ std::vector<Finding> checkCivil(const step::File& file) {
   Audit audit(file, kProjectRules.schema);
   checkProject(audit, kProjectRules);
   checkUnits(audit);
-  checkSpatialAttributes(audit);
+  checkSpatialTree(audit, kSpatialRules);
+  checkAttributes(audit, kAttributes);
+  checkSiteAngles(audit, "MLIT-MVDC025");
   checkElements(audit, kClasses);
-  for (const Entity element : file.all("IfcElement")) {
-    if (element.is("IfcReinforcingBar")) checkSweptDisks(audit, element);
-    if (element.is("IfcReinforcingBar") || element.is("IfcBuildingElementProxy")) {
-      checkQuantities(audit, element);
-    } else {
-      audit.warning("MLIT-MVDC051", element,
-                    "Export it as an IfcBuildingElementProxy: the view has no other class of "
-                    "structure.");
-    }
-  }
+  checkShapes(audit, kShapes);
+  checkQuantitySets(audit);
+  for (const Entity element : file.all("IfcElement")) checkElement(audit, element);
   return std::move(audit).findings();
 }
 

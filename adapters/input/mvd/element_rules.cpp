@@ -1,115 +1,72 @@
 #include "adapters/input/mvd/element_rules.h"
 
-#include <fmt/core.h>
-
 #include <algorithm>
-#include <array>
 #include <set>
 
-#include "adapters/input/step/ascii.h"
+#include "adapters/input/mvd/shape_rules.h"
+#include "adapters/input/mvd/spatial_rules.h"
 
 namespace cityshell::mvd {
 namespace {
 
 using step::Entity;
 
-struct BodyKind {
-  unsigned flag;
-  std::string_view type;  ///< Of an item, or of an extrusion's profile. Subtypes do not count.
-  std::string_view words;
-};
-
-constexpr auto kBodyKinds = std::to_array<BodyKind>({
-    {kRectangle, "IfcRectangleProfileDef", "extruded rectangle"},
-    {kCircle, "IfcCircleProfileDef", "extruded circle"},
-    {kEllipse, "IfcEllipseProfileDef", "extruded ellipse"},
-    {kOutline, "IfcArbitraryClosedProfileDef", "extruded outline"},
-    {kOutlineWithVoids, "IfcArbitraryProfileDefWithVoids", "extruded outline with voids"},
-    {kClipping, "IfcBooleanClippingResult", "clipped extrusion"},
-    {kBrep, "IfcFacetedBrep", "faceted B-rep"},
-    {kBrepWithVoids, "IfcFacetedBrepWithVoids", "faceted B-rep with voids"},
-    {kSurfaces, "IfcFaceBasedSurfaceModel", "face-based surface model"},
-    {kSurfaces, "IfcShellBasedSurfaceModel", "shell-based surface model"},
-    {kSweptDisk, "IfcSweptDiskSolid", "swept disk"},
-});
-
-std::string listOf(unsigned bodies) {
-  std::string list;
-  for (const BodyKind& kind : kBodyKinds) {
-    if ((bodies & kind.flag) != 0)
-      list += fmt::format("{}{}", list.empty() ? "" : ", ", kind.words);
-  }
-  return list;
+/// An element may be placed in its storey or in anything above that, but not in another storey.
+void checkPlacedInOwnStorey(Audit& audit, std::string_view rule, ElementId id,
+                            const std::set<std::uint64_t>& storeyPlacements) {
+  const ifc::Part& part = audit.part();
+  const Entity product = part.products[id];
+  const Entity base = product["ObjectPlacement"].entityIfAny()["PlacementRelTo"].entityIfAny();
+  const ElementId own = part.model.ancestor(id, Role::Storey);
+  if (!base || !own || !storeyPlacements.contains(base.id())) return;
+  if (part.products[own]["ObjectPlacement"].entityIfAny() == base) return;
+  audit.warning(rule, product, "Place it relative to the storey that contains it.");
 }
 
 void checkBody(Audit& audit, Entity product, const ElementRules& rules, bool hasParts) {
-  const std::vector<Entity> items = bodyItemsOf(product);
-  if (items.empty() && product.is("IfcSpace")) {
-    audit.error(rules.geometry, product, "Give the space a Body representation.");
-  } else if (items.empty() && !hasParts) {
+  const bool hasBody = !bodyItemsOf(product).empty();
+  if (!hasBody && !hasParts) {
     audit.warning(rules.geometry, product, "Give it a Body representation, or parts with one.");
-  }
-  for (const Entity item : items) {
-    const Entity profile = item["SweptArea"].entityIfAny();
-    const bool extruded = item.type() == "IfcExtrudedAreaSolid" && profile;
-    const std::string_view type = extruded ? profile.type() : item.type();
-    const auto fits = [&](const BodyKind& kind) {
-      return kind.type == type && (rules.bodies & kind.flag) != 0;
-    };
-    if (std::any_of(kBodyKinds.begin(), kBodyKinds.end(), fits)) continue;
-    audit.warning(rules.geometry, product,
-                  fmt::format("Replace the {} by one of: {}.", type, listOf(rules.bodies)));
+  } else if (hasBody && hasParts && rules.partBodies != 0) {
+    audit.error(rules.attributes, product, "Take its Body away: its parts have the shape.");
+  } else {
+    checkBodyKinds(audit, rules.geometry, product, rules.bodies);
   }
 }
 
 }  // namespace
 
-std::vector<Entity> representationsOf(Entity product, std::string_view identifier) {
-  std::vector<Entity> shapes =
-      product["Representation"].entityIfAny()["Representations"].entitiesIfAny();
-  std::erase_if(shapes, [&](Entity shape) {
-    return !step::equalIgnoringCase(shape["RepresentationIdentifier"].textOrEmpty(), identifier);
-  });
-  return shapes;
-}
-
-std::vector<Entity> bodyItemsOf(Entity product) {
-  std::vector<Entity> items;
-  std::set<std::uint64_t> seen;
-  for (std::vector<Entity> pending = representationsOf(product, "Body"); !pending.empty();) {
-    const Entity shape = pending.back();
-    pending.pop_back();
-    if (!shape || !seen.insert(shape.id()).second) continue;
-    for (const Entity item : shape["Items"].entitiesIfAny()) {
-      if (item.is("IfcMappedItem")) {
-        pending.push_back(
-            item["MappingSource"].entityIfAny()["MappedRepresentation"].entityIfAny());
-      } else {
-        items.push_back(item);
-      }
-    }
-  }
-  return items;
-}
-
 void checkElements(Audit& audit, std::span<const ElementRules> classes) {
   const ifc::Part& part = audit.part();
+  const auto rulesOf = [&](ElementId id) -> const ElementRules* {
+    const auto found = std::ranges::find_if(
+        classes, [&](const ElementRules& own) { return id && part.products[id].is(own.type); });
+    return found != classes.end() ? &*found : nullptr;
+  };
   std::set<ElementId> wholes;
-  for (const Element& element : part.model.elements) wholes.insert(element.whole);
+  std::set<std::uint64_t> storeyPlacements;
+  for (const ElementId id : part.products.ids()) {
+    wholes.insert(part.model.elements[id].whole);
+    const Entity placement = part.products[id]["ObjectPlacement"].entityIfAny();
+    if (placement && part.products[id].is("IfcBuildingStorey")) {
+      storeyPlacements.insert(placement.id());
+    }
+  }
 
   for (const ElementId id : part.products.ids()) {
     const Entity product = part.products[id];
-    const auto rules = std::find_if(classes.begin(), classes.end(),
-                                    [&](const ElementRules& own) { return product.is(own.type); });
-    if (rules == classes.end()) continue;
-    if (lacks(product, "Name")) audit.error(rules->attributes, product, "Give it a Name.");
-    const Entity placement = product["ObjectPlacement"].entityIfAny();
-    if (!placement && product["Representation"]) {
-      audit.error(rules->placement, product, "Give it an IfcLocalPlacement.");
-    } else if (!placement.is("IfcLocalPlacement")) {
-      audit.warning(rules->placement, product, "Give it an IfcLocalPlacement.");
+    const ElementRules* const rules = rulesOf(id);
+    const ElementRules* const whole = rulesOf(part.model.elements[id].whole);
+    if (whole != nullptr && whole->partBodies != 0 && !product.is("IfcWindow") &&
+        !product.is("IfcDoor")) {
+      checkBodyKinds(audit, whole->geometry, product, whole->partBodies);
+    } else if (rules != nullptr) {
+      checkBody(audit, product, *rules, wholes.contains(id));
     }
-    checkBody(audit, product, *rules, wholes.contains(id));
+    if (rules == nullptr) continue;
+    if (lacks(product, "Name")) audit.error(rules->attributes, product, "Give it a Name.");
+    checkPlacement(audit, rules->placement, product);
+    checkPlacedInOwnStorey(audit, rules->placement, id, storeyPlacements);
   }
 }
 

@@ -3,7 +3,6 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <map>
 #include <set>
 
 #include "adapters/input/ifc/map_conversion.h"
@@ -47,37 +46,16 @@ void checkContext(Audit& audit, std::string_view rule, Entity project) {
       dimension.kind() != step::Kind::Integer || dimension.integer() != 3) {
     audit.error(rule, context ? context : project,
                 "Give the project a geometric context of type 'Model' with 3 dimensions.");
+  } else if (!isSoundFrame(context["WorldCoordinateSystem"].entityIfAny())) {
+    audit.error(rule, context, fmt::format("Make its WorldCoordinateSystem {}.", kSoundFrame));
   }
 }
 
-/// For each entity, what the relationships of `type` put above it.
-std::map<std::uint64_t, std::vector<Entity>> above(const step::File& file, std::string_view type,
-                                                   std::string_view relating,
-                                                   std::string_view related) {
-  std::map<std::uint64_t, std::vector<Entity>> byId;
-  for (const Entity relationship : file.all(type)) {
-    const Entity parent = relationship[relating].entityIfAny();
-    for (const Entity child : relationship[related].entitiesIfAny()) {
-      if (parent) byId[child.id()].push_back(parent);
-    }
-  }
-  return byId;
-}
-
-void checkContainment(Audit& audit, std::string_view rule) {
-  auto containers = above(audit.file(), "IfcRelContainedInSpatialStructure", "RelatingStructure",
-                          "RelatedElements");
-  const ifc::Part& part = audit.part();
-  for (const ElementId id : part.products.ids()) {
-    const Entity product = part.products[id];
-    if (!product.is("IfcElement")) continue;
-    const std::size_t count = containers[product.id()].size();
-    if (part.model.elements[id].role == Role::Opening) {
-      if (count > 0) audit.warning(rule, product, "Take the opening out of the spatial structure.");
-    } else if (count > 1) {
-      audit.error(rule, product, "Contain it in one spatial element only.");
-    } else if (count == 0 && !part.model.elements[id].whole) {
-      audit.error(rule, product, "Contain it in a storey, by IfcRelContainedInSpatialStructure.");
+void checkHistories(Audit& audit, std::string_view rule) {
+  for (const Entity history : audit.file().all("IfcOwnerHistory")) {
+    for (const char* attribute : {"OwningUser", "OwningApplication", "CreationDate"}) {
+      if (lacks(history, attribute))
+        audit.error(rule, history, fmt::format("State its {}.", attribute));
     }
   }
 }
@@ -90,18 +68,6 @@ Entity findUnit(const step::File& file, std::string_view unitType) {
     if (unit["UnitType"].isItem(unitType)) return unit;
   }
   return {};
-}
-
-void checkParents(Audit& audit, std::string_view rule, std::string_view type,
-                  const std::vector<std::string_view>& parents) {
-  auto wholes = above(audit.file(), "IfcRelAggregates", "RelatingObject", "RelatedObjects");
-  for (const Entity child : audit.file().all(type)) {
-    const std::vector<Entity>& own = wholes[child.id()];
-    const auto isParent = [&](std::string_view parent) { return own.front().is(parent); };
-    if (own.size() == 1 && std::any_of(parents.begin(), parents.end(), isParent)) continue;
-    audit.error(rule, child,
-                fmt::format("Make it a part of exactly one {}, by IfcRelAggregates.", parents[0]));
-  }
 }
 
 void checkProject(Audit& audit, const ProjectRules& rules) {
@@ -121,17 +87,7 @@ void checkProject(Audit& audit, const ProjectRules& rules) {
     audit.error(rules.units, project, fmt::format("State the project's {}.", type));
   }
   checkRoots(audit, rules);
-
-  if (file.all("IfcBuilding").empty()) audit.error(rules.buildingInSite, {}, "Add an IfcBuilding.");
-  if (file.all("IfcBuildingStorey").empty()) {
-    audit.error(rules.storeyInBuilding, {}, "Add an IfcBuildingStorey.");
-  }
-  checkParents(audit, rules.siteInProject, "IfcSite", {"IfcProject", "IfcSite"});
-  checkParents(audit, rules.buildingInSite, "IfcBuilding",
-               {"IfcSite", "IfcProject", "IfcBuilding"});
-  checkParents(audit, rules.storeyInBuilding, "IfcBuildingStorey",
-               {"IfcBuilding", "IfcBuildingStorey"});
-  checkContainment(audit, rules.containment);
+  checkHistories(audit, rules.ownerHistory);
 }
 
 }  // namespace cityshell::mvd
