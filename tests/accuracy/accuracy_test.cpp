@@ -163,6 +163,70 @@ TEST_CASE("A filled opening counts as closed") {
   }
 }
 
+/// Walls 3 m high round 8 by 4 m, a partition, and a door in that and in the south wall. The model
+/// has neither door, so each that counts as outer is missed.
+struct Hut : Scene {
+  ElementId south = element(Role::Wall, "south", {0, 0, 0}, {8, 0.2, 3});
+  ElementId partition = element(Role::Wall, "partition", {4, 0.2, 0}, {4.1, 3.8, 3});
+
+  Hut() {
+    fit(Role::Door, "front", south, {6, 0, 0}, {7, 0.2, 2});
+    fit(Role::Door, "inner", partition, {4, 0.3, 0}, {4.1, 1.3, 2});
+    element(Role::Wall, "north", {0, 3.8, 0}, {8, 4, 3});
+    element(Role::Wall, "west", {0, 0.2, 0}, {0.2, 3.8, 3});
+    element(Role::Wall, "east", {7.8, 0.2, 0}, {8, 3.8, 3});
+    feature("WallSurface", box({0, 0, 0}, {8, 4, 3}));
+  }
+
+  ElementId fit(Role role, const std::string& name, ElementId host, Vec3 min, Vec3 max) {
+    const ElementId opening = element(Role::Opening, "hole", min, max);
+    source.elements[host].openings.push_back(opening);
+    const ElementId filler = element(role, name, min, max);
+    source.elements[filler].fills = opening;
+    return filler;
+  }
+
+  [[nodiscard]] std::string outerDoors() const {
+    std::string names;
+    for (const IdentityPtr& door : level().doors.missed) names += door->guid + " ";
+    return names;
+  }
+};
+
+TEST_CASE_METHOD(Hut, "A door is not outer for being seen through what the source leaves out") {
+  SECTION("the floor") {
+    element(Role::Roof, "roof", {0, 0, 3}, {8, 4, 3.2});
+    CHECK(outerDoors() == "front ");
+  }
+  SECTION("the body of a window") {
+    element(Role::Roof, "roof", {0, 0, 3}, {8, 4, 3.2});
+    const ElementId window = fit(Role::Window, "bodiless", south, {1, 0, 0.1}, {3.9, 0.2, 2.9});
+    source.elements[window].body = {};
+    CHECK(outerDoors() == "front ");
+  }
+  SECTION("the roof, if there are rooms") {
+    element(Role::Space, "west room", {0.2, 0.2, 0}, {4, 3.8, 3});
+    const ElementId east = element(Role::Space, "east room", {4.1, 0.2, 0}, {7.8, 3.8, 3});
+    CHECK(outerDoors() == "front ");
+    source.elements[east].external = true;  // A courtyard.
+    CHECK(outerDoors() == "front inner ");
+  }
+}
+
+TEST_CASE_METHOD(Hut, "A door in plain view is outer, though a space covers its porch") {
+  element(Role::Roof, "roof", {0, -2, 3}, {8, 4, 3.2});
+  element(Role::Space, "porch", {0, -2, 0}, {8, 0, 3});
+  CHECK(outerDoors() == "front ");
+}
+
+TEST_CASE("A skylight is found by its top, whatever the height of its kerb") {
+  Scene scene;
+  scene.element(Role::Roof, "roof", {0, 0, 0}, {4, 4, 1});
+  scene.element(Role::Window, "skylight", {1, 1, 1}, {2.2, 2.2, 1.5});
+  scene.feature("Window", {box({1.1, 1.1, 0}, {2.1, 2.1, 1})[1]});
+  CHECK(scene.level().windows.found == 1);
+}
+
 TEST_CASE("Labels are held against the class of the element beneath") {
   Scene scene;
   scene.element(Role::Wall, "IfcWall", {0, 0, 0}, {4, 4, 3});
