@@ -17,6 +17,7 @@ constexpr int kDecimals = 6;
 
 void takeToLocalFrame(CityFile& model, const std::string& name, const SourceModel& source,
                       crs::Position position, Diagnostics& diagnostics) {
+  append(diagnostics, model.diagnostics);
   const cityfile::Coordinates coordinates = cityfile::coordinatesOf(model);
   // A model that names no system is on the map all the same if the user says where it was put.
   const bool isUnknown =
@@ -29,7 +30,11 @@ void takeToLocalFrame(CityFile& model, const std::string& name, const SourceMode
                            fmt::format("{}: \"{}\" is no known EPSG system; taken as {}", name,
                                        model.crsNames[0], frame.system.name())});
   }
-  cityfile::takeToMetres(model, coordinates, frame.toLocal);
+  // The vertical part of a compound name may have a unit of its own.
+  const double rise = isUnknown ? 1 : coordinates.system.heightUnit / frame.system.heightUnit;
+  cityfile::takeToMetres(model, coordinates, [&](Vec3 point) {
+    return frame.toLocal({point.x, point.y, point.z * rise});
+  });
 }
 
 void writeNumber(const char* key, std::optional<double> number, JsonWriter& json) {

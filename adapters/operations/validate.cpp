@@ -2,42 +2,18 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <filesystem>
-#include <map>
-#include <set>
 #include <utility>
 
 #include "adapters/input/cityfile/coordinates.h"
 #include "adapters/input/cityfile/read_city_file.h"
+#include "adapters/operations/plateau_inspection.h"
 #include "adapters/output/writing/json_writer.h"
-#include "algorithms/validity/plateau.h"
+#include "kernel/base/error.h"
 
 namespace cityshell {
 namespace {
-
-void warn(Findings& findings, const char* code, std::string message) {
-  findings.push_back({{Outcome::Doubtful, code, std::move(message)}});
-}
-
-/// Code lists are read from beside the file. One named by a URL is never fetched.
-void checkPlateau(const CityFile& file, const std::filesystem::path& folder, FileValidity& verdict,
-                  Findings& findings) {
-  std::map<std::string, std::optional<std::set<std::string>>> lists;
-  std::vector<std::string> absent;
-  const auto codesOf = [&](const std::string& codeSpace) -> const std::set<std::string>* {
-    const auto [entry, isNew] = lists.try_emplace(codeSpace);
-    const std::filesystem::path name(codeSpace);
-    if (isNew && name.is_relative() && name.extension() == ".xml")
-      entry->second = readCodeList(folder / name);
-    if (isNew && !entry->second) absent.push_back(codeSpace);
-    return entry->second ? &*entry->second : nullptr;
-  };
-  addPlateauFaults(file, codesOf, verdict);
-  if (absent.empty()) return;
-  warn(findings, "code-list-missing",
-       fmt::format("L04 was not checked for {} of {} code lists that were not found, such as {}",
-                   absent.size(), lists.size(), absent[0]));
-}
 
 Validation::Entry entryOf(const CityFile& file, FileFault found) {
   Validation::Entry entry{std::move(found.fault), std::move(found.rule)};
@@ -55,6 +31,61 @@ Validation::Entry entryOf(const CityFile& file, FileFault found) {
   return entry;
 }
 
+/// Adds the verdict on one file to `result`. `name` is its path within a data set, or empty.
+void addVerdict(CityFile file, const std::filesystem::path& path, const std::string& name,
+                std::optional<PlateauInspection>& plateau, Validation& result) {
+  const cityfile::Coordinates coordinates = cityfile::coordinatesOf(file);
+  const crs::ReferenceSystem& system = coordinates.system;
+  // Metres are judged as they are written, since even a shift would round them.
+  const bool isMetric = !system.geographic && system.unit == 1 && system.heightUnit == 1;
+  const Transform toMetres = isMetric ? Transform{} : system.toMetres(coordinates.centre);
+  cityfile::takeToMetres(file, coordinates, [&](Vec3 point) { return toMetres.point(point); });
+
+  FileValidity verdict = validateFile(file);
+  const std::string crs = file.crsNames.empty() ? "" : file.crsNames[0];
+  if (file.faces.empty()) {
+    verdict.doubts.push_back({Outcome::Doubtful, "no-polygons", "the file has no polygons"});
+  } else if (!crs.empty() && system.epsg == 0) {
+    verdict.doubts.push_back(
+        {Outcome::Doubtful, "unknown-crs",
+         fmt::format("\"{}\" is no known EPSG system; taken as metres, east first", crs)});
+  }
+  if (plateau) plateau->check(file, path, name, verdict);
+
+  if (result.format.empty()) {
+    result.format = file.format;
+    result.crs = crs;
+  }
+  result.planDecimals = std::max(result.planDecimals, system.decimals(0));
+  result.solids += verdict.solids;
+  result.surfaces += verdict.surfaces;
+  for (const Diagnostic& assumption : file.diagnostics) result.findings.push_back({assumption});
+  for (Diagnostic& doubt : verdict.doubts) {
+    if (!name.empty()) doubt.message = fmt::format("{}: {}", name, doubt.message);
+    result.findings.push_back({std::move(doubt)});
+  }
+  const Transform toFile = toMetres.inverse();
+  for (FileFault& found : verdict.faults) {
+    for (Vec3& point : found.fault.place) point = coordinates.reordered(toFile.point(point));
+    result.faults.emplace_back(entryOf(file, std::move(found))).file = name;
+  }
+}
+
+void addDataSet(const std::filesystem::path& root, std::optional<PlateauInspection>& plateau,
+                Validation& result) {
+  for (const std::filesystem::path& name : cityFilesUnder(root)) {
+    ++result.files;
+    CityFile file;
+    try {
+      file = readCityFile(root / name);
+    } catch (const InputError& error) {
+      result.faults.push_back({.fault = {0, error.what()}, .rule = "L01", .file = name});
+      continue;
+    }
+    addVerdict(std::move(file), root / name, name, plateau, result);
+  }
+}
+
 void writeEntry(const Validation::Entry& entry, int planDecimals, JsonWriter& json) {
   const auto text = [&](const char* key, const std::string& value) {
     if (!value.empty()) json.member(key, value);
@@ -62,6 +93,7 @@ void writeEntry(const Validation::Entry& entry, int planDecimals, JsonWriter& js
   if (entry.fault.code != 0) json.member("code", entry.fault.code);
   text("rule", entry.rule);
   text("message", entry.fault.message);
+  text("file", entry.file);
   text("feature", entry.feature);
   text("type", entry.type);
   text("geometry", entry.geometry);
@@ -77,34 +109,26 @@ void writeEntry(const Validation::Entry& entry, int planDecimals, JsonWriter& js
 }  // namespace
 
 Validation validate(const std::string& path, const ValidateOptions& options) {
-  CityFile file = readCityFile(path);
-  const cityfile::Coordinates coordinates = cityfile::coordinatesOf(file);
-  const crs::ReferenceSystem& system = coordinates.system;
-  // Metres are judged as they are written, since even a shift would round them.
-  const bool isMetric = !system.geographic && system.unit == 1 && system.heightUnit == 1;
-  const Transform toMetres = isMetric ? Transform{} : system.toMetres(coordinates.centre);
-  cityfile::takeToMetres(file, coordinates, [&](Vec3 point) { return toMetres.point(point); });
-
-  FileValidity verdict = validateFile(file);
-  Validation result{.format = file.format,
-                    .crs = file.crsNames.empty() ? "" : file.crsNames[0],
-                    .planDecimals = system.decimals(0),
-                    .solids = verdict.solids,
-                    .surfaces = verdict.surfaces};
-  if (file.faces.empty()) {
-    warn(result.findings, "no-polygons", "the file has no polygons");
-  } else if (!result.crs.empty() && system.epsg == 0) {
-    warn(result.findings, "unknown-crs",
-         fmt::format("\"{}\" is no known EPSG system; taken as metres, east first", result.crs));
+  if (!options.plateau && !options.sources.empty()) {
+    throw UsageError("--source needs --profile plateau");
   }
-  if (options.plateau)
-    checkPlateau(file, std::filesystem::path(path).parent_path(), verdict, result.findings);
+  std::optional<PlateauInspection> plateau;
+  if (options.plateau) plateau.emplace(options.sources);
 
-  const Transform toFile = toMetres.inverse();
-  for (FileFault& found : verdict.faults) {
-    for (Vec3& point : found.fault.place) point = coordinates.reordered(toFile.point(point));
-    result.faults.push_back(entryOf(file, std::move(found)));
+  Validation result;
+  std::error_code ignored;  // Reading it tells the cause.
+  if (!std::filesystem::is_directory(path, ignored)) {
+    addVerdict(readCityFile(path), path, "", plateau, result);
+  } else if (plateau) {
+    addDataSet(path, plateau, result);
+  } else {
+    throw InputError(path + ": is a folder, not a file; a data set needs --profile plateau");
   }
+  if (!plateau) return result;
+  for (FileFault& found : plateau->countFaults()) {
+    result.faults.push_back({std::move(found.fault), std::move(found.rule)});
+  }
+  for (Diagnostic& doubt : plateau->doubts()) result.findings.push_back({std::move(doubt)});
   return result;
 }
 
@@ -116,6 +140,7 @@ void writeJson(const Validation& validation, TextStream& out) {
   json.object([&] {
     json.member("valid", validation.faults.empty());
     json.member("format", validation.format).member("crs", validation.crs);
+    if (validation.files > 0) json.member("files", validation.files);
     tally("solids", validation.solids);
     tally("surfaces", validation.surfaces);
     json.key("faults").each(validation.faults, [&](const Validation::Entry& entry) {

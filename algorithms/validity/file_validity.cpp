@@ -17,9 +17,6 @@ namespace {
 
 using Geometry = CityFile::Geometry;
 
-/// Without the margins that a conversion keeps.
-constexpr ValidityTolerances kAsWritten{.snap = kValidationSnap, .clearance = 0};
-
 std::vector<Fault> openRingFaults(const CityFile& file, const CityFile::Shell& faces) {
   std::vector<Fault> faults;
   for (std::size_t i = 0; i < faces.size(); ++i) {

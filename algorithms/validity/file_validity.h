@@ -10,6 +10,9 @@
 
 namespace cityshell {
 
+/// Without the margins that a conversion keeps.
+inline constexpr ValidityTolerances kAsWritten{.snap = kValidationSnap, .clearance = 0};
+
 /// A fault in a file, and what it concerns.
 struct FileFault {
   Fault fault;  ///< Its code is 0 if only a profile objects. Polygons count through the geometry.
@@ -22,6 +25,11 @@ struct FileFault {
 struct FileValidity {
   struct Tally {
     std::size_t all = 0, valid = 0;
+
+    void operator+=(const Tally& more) {
+      all += more.all;
+      valid += more.valid;
+    }
   };
 
   struct Address {
@@ -32,6 +40,7 @@ struct FileValidity {
   Tally solids;    ///< Geometries that are one solid or several.
   Tally surfaces;  ///< The other geometries.
   std::vector<FileFault> faults;
+  Diagnostics doubts;  ///< What a profile could not check, or lets pass.
   /// The solids that are valid, for the checks of how they lie to each other.
   std::vector<Address> soundSolids;
 };

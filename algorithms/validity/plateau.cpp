@@ -3,94 +3,186 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <array>
 #include <cctype>
 #include <cmath>
-#include <string_view>
 #include <utility>
 
 #include "algorithms/validity/clashes.h"
+#include "algorithms/validity/plateau_rules.h"
 
 namespace cityshell {
 namespace {
 
+using validity::breach;
+
 constexpr std::string_view kCrs = "http://www.opengis.net/def/crs/EPSG/0/6697";
+constexpr double kPlanarityOfL12 = 0.03;  // m
 
-void report(FileValidity& verdict, const char* rule, std::string message,
-            CityFile::FeatureId feature = {}) {
-  verdict.faults.push_back({.fault = {0, std::move(message)}, .feature = feature, .rule = rule});
-}
+/// A type of city object, and a theme whose files may hold it (section 7.2).
+struct Member {
+  std::string_view theme, type;
+};
 
-/// PLATEAU's number for a breach of ISO 19107.
+constexpr auto kMembers = std::to_array<Member>({{"bldg", "Building"},
+                                                 {"bldg", "CityObjectGroup"},
+                                                 {"ubld", "UndergroundBuilding"},
+                                                 {"ubld", "CityObjectGroup"},
+                                                 {"tun", "Tunnel"},
+                                                 {"brid", "Bridge"},
+                                                 {"cons", "OtherConstruction"},
+                                                 {"frn", "CityFurniture"},
+                                                 {"veg", "SolitaryVegetationObject"},
+                                                 {"veg", "PlantCover"},
+                                                 {"luse", "LandUse"},
+                                                 {"dem", "ReliefFeature"},
+                                                 {"gen", "GenericCityObject"}});
+
+/// PLATEAU's number for a breach of ISO 19107. Empty if it has none.
 const char* ruleOf(const CityFile& file, const FileFault& found) {
   const int code = found.fault.code;
-  if (!found.geometry || code > 600) return "";
+  if (!found.geometry || code > 600 || code == 204) return "";
   const CityFile::Geometry& geometry = file.features[found.feature].geometries[*found.geometry];
   if (code < 200) return "L09";
   if (code == 208) return "L10";
-  if (code == 203 || code == 204) return geometry.lod == "1" ? "L11" : "L12";
+  if (code == 203) {
+    if (geometry.lod != "2" && geometry.lod != "3") return geometry.lod == "1" ? "L11" : "";
+    const auto faults =
+        validatePolygon(file.faces[found.face].polygon, {.planarity = kPlanarityOfL12});
+    return std::ranges::count(faults, code, &Fault::code) > 0 ? "L12" : "";
+  }
   if (code < 300) return "L13";
   return geometry.isSolid() ? "L14" : "L18";
 }
 
 /// As in "bldg_1f0e3dad-9990-4345-b743-9f8ffabdffc4".
 bool isPrefixedUuid(std::string_view id) {
-  constexpr std::string_view kForm = "xxxxxxxx-xxxx-xxxx-xxxx-xxxxxxxxxxxx";
   const std::size_t end = id.find('_');
-  if (end == 0 || end == std::string_view::npos) return false;
-  id.remove_prefix(end + 1);
-  return std::equal(
-      id.begin(), id.end(), kForm.begin(), kForm.end(),
-      [](unsigned char c, char form) { return form == 'x' ? std::isxdigit(c) != 0 : c == '-'; });
+  return end != 0 && end != std::string_view::npos &&
+         validity::hasForm(id.substr(end + 1), "xxxxxxxx-xxxx-xxxx-xxxx-xxxxxxxxxxxx");
 }
 
 void checkIds(const CityFile& file, FileValidity& verdict) {
   for (const auto& [id, line] : file.repeatedIds) {
-    report(verdict, "C01", fmt::format("line {}: the gml:id \"{}\" is used already", line, id));
+    verdict.faults.push_back(
+        breach("C01", fmt::format("line {}: the gml:id \"{}\" is used already", line, id)));
   }
   for (const CityFile::FeatureId id : file.features.ids()) {
     const CityFile::Feature& feature = file.features[id];
     if (feature.id.empty()) {
-      report(verdict, "C01", "it has no gml:id", id);
+      verdict.faults.push_back(breach("section 7.1", "it has no gml:id", id));
     } else if (!feature.parent && feature.isConstruction() && !isPrefixedUuid(feature.id)) {
-      report(verdict, "C01", "its gml:id is not a prefix, \"_\" and a UUID", id);
+      verdict.faults.push_back(
+          breach("section 7.1", "its gml:id is not a prefix, \"_\" and a UUID", id));
+    }
+  }
+}
+
+bool belongs(std::string_view type, std::string_view theme) {
+  const auto isRow = [&](const Member& row) { return row.theme == theme && row.type == type; };
+  if (std::ranges::any_of(kMembers, isRow)) return true;
+  // Of the other themes, only what is not theirs is known.
+  return std::ranges::count(kMembers, theme, &Member::theme) == 0 &&
+         (type == "CityObjectGroup" || std::ranges::count(kMembers, type, &Member::type) == 0);
+}
+
+/// That of the first building, tunnel or bridge. Empty if there is none.
+std::string_view themeOfContent(const CityFile& file) {
+  for (const CityFile::Feature& feature : file.features) {
+    const auto* const row = std::ranges::find(kMembers, feature.type, &Member::type);
+    if (feature.isConstruction() && row != kMembers.end()) return row->theme;
+  }
+  return "";
+}
+
+/// Up to i-UR 3.0, which is edition 3, dates were optional and quality had other attributes.
+bool isOfEarlierEdition(const CityFile& file) {
+  constexpr std::string_view kStem = "/uro/";
+  return std::ranges::any_of(file.namespaces, [&](std::string_view name) {
+    const std::size_t stem = name.find(kStem);
+    return stem != std::string_view::npos && name.substr(stem + kStem.size()) < "3.1";
+  });
+}
+
+/// The specification asks for these dates, and published files leave them out.
+void doubtUndatedDetails(const CityFile& file, FileValidity& verdict) {
+  const auto undated = std::ranges::count_if(file.features, [](const CityFile::Feature& feature) {
+    return feature.parent && feature.type != "Room" && feature.texts("creationDate").empty();
+  });
+  if (undated == 0) return;
+  verdict.doubts.push_back(
+      {Outcome::Doubtful, "undated-details",
+       fmt::format("surfaces, installations or other details have no creationDate: {}", undated)});
+}
+
+void checkMembers(const CityFile& file, std::string_view theme, FileValidity& verdict) {
+  const bool isEarlier = isOfEarlierEdition(file);
+  if (isEarlier) {
+    verdict.doubts.push_back({Outcome::Doubtful, "earlier-edition",
+                              "its i-UR is older than 3.1, so its attributes were not checked"});
+  } else {
+    doubtUndatedDetails(file, verdict);
+  }
+  const std::string_view own = theme.empty() ? themeOfContent(file) : theme;
+  std::set<std::string_view> guests;
+  for (const CityFile::FeatureId id : file.features.ids()) {
+    const CityFile::Feature& feature = file.features[id];
+    if (feature.parent) continue;
+    if (own.empty() || belongs(feature.type, own)) {
+      if (!isEarlier) validity::addPlateauAttributeFaults(file, id, verdict);
+    } else if (!theme.empty()) {
+      verdict.faults.push_back(
+          breach("L03", fmt::format("it does not belong in a file of the theme {}", theme), id));
+    } else if (guests.insert(feature.type).second) {
+      // The IDM's table has a lone conversion keep its site.
+      verdict.doubts.push_back(
+          {Outcome::Doubtful, "other-theme",
+           fmt::format("in a data set, its {} would break L03: the theme is {}", feature.type,
+                       own)});
     }
   }
 }
 
 void checkCodes(const CityFile& file, const CodeLists& lists, FileValidity& verdict) {
   for (const CityFile::FeatureId id : file.features.ids()) {
-    for (const auto& [name, list, value] : file.features[id].codes) {
-      const std::set<std::string>* codes = lists(list);
-      if (codes == nullptr || codes->contains(value)) continue;
-      report(verdict, "L04", fmt::format("{} \"{}\" is not in {}", name, value, list), id);
+    for (const auto& [name, text, list] : file.features[id].values) {
+      const std::set<std::string>* codes = list.empty() ? nullptr : lists(list);
+      if (codes == nullptr || codes->contains(text)) continue;
+      verdict.faults.push_back(
+          breach("L04", fmt::format("{} \"{}\" is not in {}", name, text, list), id));
     }
   }
 }
 
 void checkPosition(const CityFile& file, FileValidity& verdict) {
-  if (file.crsNames.empty()) report(verdict, "L05", fmt::format("no srsName; it must be {}", kCrs));
+  const auto report = [&](const char* rule, std::string message) {
+    verdict.faults.push_back(breach(rule, std::move(message)));
+  };
+  if (file.crsNames.empty()) report("L05", fmt::format("no srsName; it must be {}", kCrs));
   for (const std::string& name : file.crsNames) {
-    if (name != kCrs) report(verdict, "L05", fmt::format("the srsName {} must be {}", name, kCrs));
+    if (name != kCrs) report("L05", fmt::format("the srsName {} must be {}", name, kCrs));
   }
   const Box& extent = file.extent;
   if (!extent.empty() && std::max(-extent.min.x, extent.max.x) > 90) {
-    report(verdict, "L05", "coordinates must be latitude, longitude, height");
+    report("L05", "coordinates must be latitude, longitude, height");
   }
   if (file.envelope.empty()) {
-    report(verdict, "L06", "the CityModel has no envelope");
+    report("L06", "the CityModel has no envelope");
   } else if (!extent.empty() &&
              !(file.envelope.contains(extent.min) && file.envelope.contains(extent.max))) {
-    report(verdict, "L06",
+    report("L06",
            fmt::format("the envelope does not enclose the coordinates, from {} {} {} to {} {} {}",
                        extent.min.x, extent.min.y, extent.min.z, extent.max.x, extent.max.y,
                        extent.max.z));
   }
 }
 
-bool isFromBim(const CityFile::Feature& whole) {
-  return std::any_of(whole.codes.begin(), whole.codes.end(), [](const CityFile::Code& code) {
-    return code.name.starts_with("geometrySrcDesc") && code.value == "500";
-  });
+/// A tunnel is not exempt from L07, whatever it was made from.
+bool isBuildingFromBim(const CityFile::Feature& whole) {
+  return whole.type.ends_with("Building") &&
+         std::ranges::any_of(whole.values, [](const CityFile::Value& value) {
+           return value.name.starts_with("geometrySrcDesc") && value.text == "500";
+         });
 }
 
 std::optional<Fault> shortEdge(const Polygon& polygon) {
@@ -107,7 +199,7 @@ std::optional<Fault> shortEdge(const Polygon& polygon) {
 void checkEdgeLengths(const CityFile& file, FileValidity& verdict) {
   Table<CityFile::FaceId, char> seen(file.faces.size());
   for (const CityFile::FeatureId id : file.features.ids()) {
-    if (isFromBim(file.features[validity::wholeOf(file, id)])) continue;
+    if (isBuildingFromBim(file.features[validity::wholeOf(file, id)])) continue;
     const auto& geometries = file.features[id].geometries;
     for (std::size_t g = 0; g < geometries.size(); ++g) {
       for (const CityFile::FaceUse& use : geometries[g].faces()) {
@@ -122,13 +214,27 @@ void checkEdgeLengths(const CityFile& file, FileValidity& verdict) {
 
 }  // namespace
 
-void addPlateauFaults(const CityFile& file, const CodeLists& lists, FileValidity& verdict) {
+bool validity::hasForm(std::string_view text, std::string_view form) {
+  return std::ranges::equal(text, form, [](unsigned char c, unsigned char wanted) {
+    if (wanted == '9') return std::isdigit(c) != 0;
+    return wanted == 'x' ? std::isxdigit(c) != 0 : c == wanted;
+  });
+}
+
+void addPlateauFaults(const CityFile& file, std::string_view theme, const CodeLists& lists,
+                      FileValidity& verdict) {
   for (FileFault& fault : verdict.faults) fault.rule = ruleOf(file, fault);
   if (file.format != "CityGML 2.0") {
-    report(verdict, "L02", fmt::format("the file is {}, and must be CityGML 2.0", file.format));
+    verdict.faults.push_back(
+        breach("L02", fmt::format("the file is {}, and must be CityGML 2.0", file.format)));
     return;
   }
+  if (file.encoding != "UTF-8") {
+    verdict.faults.push_back(breach(
+        "section 7.1", fmt::format("the file is in {}, and must be in UTF-8", file.encoding)));
+  }
   checkIds(file, verdict);
+  checkMembers(file, theme, verdict);
   checkCodes(file, lists, verdict);
   checkPosition(file, verdict);
   checkEdgeLengths(file, verdict);

@@ -3,6 +3,7 @@
 #include <functional>
 #include <set>
 #include <string>
+#include <string_view>
 
 #include "algorithms/validity/file_validity.h"
 
@@ -11,17 +12,10 @@ namespace cityshell {
 /// The codes of the list that a codeSpace names, or null if it is not at hand.
 using CodeLists = std::function<const std::set<std::string>*(const std::string& codeSpace)>;
 
-/// Adds the quality checks of PLATEAU's product specification (section 6.3) that one file can
-/// answer, and gives the faults already in `verdict` their numbers there.
-void addPlateauFaults(const CityFile& file, const CodeLists& lists, FileValidity& verdict);
+/// Adds the quality checks of PLATEAU's product specification (edition 5, section 6.3) that one
+/// file can answer, and gives the faults already in `verdict` their numbers there. `theme` is the
+/// prefix that the file is kept under ("bldg"), or empty if its path does not tell.
+void addPlateauFaults(const CityFile& file, std::string_view theme, const CodeLists& lists,
+                      FileValidity& verdict);
 
-namespace validity {
-
-/// Checks L-bldg-01 to L-bldg-12.
-void addPlateauBuildingFaults(const CityFile& file, FileValidity& verdict);
-
-/// m; the finest distance that the specification names. It gives no tolerance for "on" or "inside".
-inline constexpr double kPlateauResolution = 0.01;
-
-}  // namespace validity
 }  // namespace cityshell

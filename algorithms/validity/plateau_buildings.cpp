@@ -6,7 +6,7 @@
 
 #include "algorithms/validity/clashes.h"
 #include "algorithms/validity/overlap.h"
-#include "algorithms/validity/plateau.h"
+#include "algorithms/validity/plateau_rules.h"
 #include "algorithms/validity/set_in_host.h"
 #include "kernel/base/parallel.h"
 
@@ -17,8 +17,8 @@ using FeatureId = CityFile::FeatureId;
 using Geometry = CityFile::Geometry;
 using Faults = std::vector<FileFault>;
 
-FileFault breach(const char* rule, std::string message, FeatureId feature, std::size_t geometry,
-                 std::vector<Vec3> place = {}) {
+FileFault breachAt(const char* rule, std::string message, FeatureId feature, std::size_t geometry,
+                   std::vector<Vec3> place = {}) {
   return {{0, std::move(message), {}, std::move(place)}, feature, geometry, {}, rule};
 }
 
@@ -37,8 +37,8 @@ void checkOverlaps(const CityFile& file, FileValidity& verdict) {
     return wholeOf(file, a) != wholeOf(file, b);
   };
   for (const auto& [a, b, place] : clashes(file, coarse, kPlateauResolution, differ)) {
-    verdict.faults.push_back(breach("L-bldg-01", "it overlaps " + file.features[a.feature].id,
-                                    b.feature, b.geometry, {place}));
+    verdict.faults.push_back(breachAt("L-bldg-01", "it overlaps " + file.features[a.feature].id,
+                                      b.feature, b.geometry, {place}));
   }
 }
 
@@ -60,8 +60,8 @@ void checkPartsShareFaces(const CityFile& file, FileValidity& verdict) {
                locate(trees[i].triangles(), other, kPlateauResolution).against.has_value();
       };
       if (std::any_of(trees.begin(), trees.end(), sharesFace)) continue;
-      verdict.faults.push_back(breach("L-bldg-02", "it shares no face with another part",
-                                      parts[i].feature, parts[i].geometry));
+      verdict.faults.push_back(breachAt("L-bldg-02", "it shares no face with another part",
+                                        parts[i].feature, parts[i].geometry));
     }
   }
 }
@@ -91,9 +91,9 @@ void checkOpenings(const CityFile& file, FeatureId id, Faults& faults) {
       const auto [owner, g] = openings.owners[i];
       if (seats[i].overhang) {
         faults.push_back(
-            breach("L-bldg-03", "it is not within " + host.id, owner, g, {*seats[i].overhang}));
+            breachAt("L-bldg-03", "it is not within " + host.id, owner, g, {*seats[i].overhang}));
       } else if (!seats[i].joined && geometry.lod == "4") {
-        faults.push_back(breach("L-bldg-07", "it shares no edge with " + host.id, owner, g));
+        faults.push_back(breachAt("L-bldg-07", "it shares no edge with " + host.id, owner, g));
       }
     }
   }
@@ -102,9 +102,11 @@ void checkOpenings(const CityFile& file, FeatureId id, Faults& faults) {
 /// The polygons that the geometry of `id` may use, and whether each is reversed in its surface.
 std::map<CityFile::FaceId, bool> allowedFaces(const CityFile& file, FeatureId id,
                                               const std::string& lod) {
+  const char* installation =
+      file.features[id].isRoom() ? "IntBuildingInstallation" : "BuildingInstallation";
   std::vector<FeatureId> owners{id};
   for (const FeatureId child : file.features[id].children) {
-    if (file.features[child].type == "BuildingInstallation") owners.push_back(child);
+    if (file.features[child].type == installation) owners.push_back(child);
   }
   std::map<CityFile::FaceId, bool> allowed;
   for (const FeatureId owner : owners) {
@@ -119,9 +121,8 @@ void checkLinks(const CityFile& file, FeatureId id, Faults& faults) {
   for (std::size_t g = 0; g < feature.geometries.size(); ++g) {
     const Geometry& geometry = feature.geometries[g];
     if (geometry.lod < (geometry.isSolid() ? "2" : "4")) continue;
-    const char* rule = geometry.isSolid() ? "L-bldg-08" : "L-bldg-09";
-    if (geometry.lod != "4") rule = "L-bldg-06";
-    if (feature.isRoom()) rule = "L-bldg-11";
+    const char* rule = geometry.lod == "4" ? "L-bldg-08" : "L-bldg-06";
+    if (feature.isRoom()) rule = "L-bldg-09";
     const auto allowed = allowedFaces(file, id, geometry.lod);
     std::size_t foreign = 0;
     std::size_t unturned = 0;
@@ -136,12 +137,31 @@ void checkLinks(const CityFile& file, FeatureId id, Faults& faults) {
     if (foreign > 0) {
       const auto message =
           fmt::format("none of its boundary surfaces has {} of its polygons", foreign);
-      faults.push_back(breach(rule, message, id, g));
+      faults.push_back(breachAt(rule, message, id, g));
     }
-    if (unturned > 0 && feature.isRoom() && geometry.isSolid()) {
+    if (unturned > 0 && feature.isRoom()) {
       const auto message =
           fmt::format("it does not reverse {} of its surfaces' polygons", unturned);
-      faults.push_back(breach("L-bldg-10", message, id, g));
+      faults.push_back(breachAt("L-bldg-11", message, id, g));
+    }
+  }
+}
+
+/// A building's surfaces face away from it, and a room's into it. That can be told only where they
+/// close a shell, or where neighbours disagree.
+void checkNormals(const CityFile& file, FeatureId id, Faults& faults) {
+  const bool isRoom = file.features[id].isRoom();
+  for (const char* lod : {"2", "3", "4"}) {
+    CityFile::Shell faces = file.boundary(id, lod);
+    for (CityFile::FaceUse& use : faces) use.reversed = use.reversed != isRoom;
+    for (Fault& fault : validateShell(file.polygons(faces), kAsWritten)) {
+      if (fault.code != 307 && fault.code != 405) continue;
+      faults.push_back(breach("L-bldg-10",
+                              fmt::format("its surfaces at LOD{} do not all face {}", lod,
+                                          isRoom ? "into it" : "outward"),
+                              id));
+      faults.back().fault.place = std::move(fault.place);
+      break;
     }
   }
 }
@@ -160,7 +180,7 @@ void checkInterior(const CityFile& file, FeatureId id, Faults& faults) {
       const auto triangles = trianglesOf(file, feature.geometries[g].faces());
       if (const auto place = locate(triangles, building, kPlateauResolution).outside) {
         found.push_back(
-            breach("L-bldg-12", "it reaches outside the building", member, g, {*place}));
+            breachAt("L-bldg-12", "it reaches outside the building", member, g, {*place}));
       }
     }
     return found;
@@ -171,13 +191,23 @@ void checkInterior(const CityFile& file, FeatureId id, Faults& faults) {
 }  // namespace
 
 void addPlateauBuildingFaults(const CityFile& file, FileValidity& verdict) {
+  const std::size_t first = verdict.faults.size();
   checkOverlaps(file, verdict);
   checkPartsShareFaces(file, verdict);
   for (const FeatureId id : file.features.ids()) {
     const CityFile::Feature& feature = file.features[id];
     if (feature.surfaceKind()) checkOpenings(file, id, verdict.faults);
-    if (feature.isConstruction() || feature.isRoom()) checkLinks(file, id, verdict.faults);
+    if (feature.isConstruction() || feature.isRoom()) {
+      checkLinks(file, id, verdict.faults);
+      checkNormals(file, id, verdict.faults);
+    }
     if (feature.isConstruction()) checkInterior(file, id, verdict.faults);
+  }
+  // Section 6.3 numbers these rules for buildings alone.
+  for (FileFault& fault : std::span(verdict.faults).subspan(first)) {
+    const std::string& type = file.features[wholeOf(file, fault.feature)].type;
+    if (type == "Bridge") fault.rule = "section 4.11";
+    if (type == "Tunnel") fault.rule = "section 4.12";
   }
 }
 

@@ -38,6 +38,14 @@ CityFile::Shell CityFile::Geometry::faces() const {
   return all;
 }
 
+std::vector<std::string_view> CityFile::Feature::texts(std::string_view name) const {
+  std::vector<std::string_view> found;
+  for (const Value& value : values) {
+    if (value.name == name && !value.text.empty()) found.emplace_back(value.text);
+  }
+  return found;
+}
+
 std::optional<SurfaceKind> CityFile::Feature::surfaceKind() const {
   using enum SurfaceKind;
   static constexpr auto kKinds = std::to_array<std::pair<std::string_view, SurfaceKind>>(

@@ -4,8 +4,10 @@
 #include <optional>
 #include <span>
 #include <string>
+#include <string_view>
 #include <vector>
 
+#include "kernel/base/diagnostic.h"
 #include "kernel/base/index.h"
 #include "kernel/geometry/polygon.h"
 #include "kernel/model/solid.h"
@@ -45,14 +47,17 @@ struct CityFile {
     std::string lod;  ///< As in the file: "2", "3.2". May be empty.
     /// The outer and then the inner shells of each solid. A surface is one solid of one shell.
     std::vector<std::vector<Shell>> solids;
+    std::string property{};  ///< In CityGML, the one that holds it: "lod0RoofEdge".
 
     [[nodiscard]] bool isSolid() const { return kind >= Kind::Solid; }
     [[nodiscard]] Shell faces() const;
   };
 
-  /// A value from a code list.
-  struct Code {
-    std::string name, list, value;
+  /// The text of a CityGML element, at any depth of a feature's attributes.
+  struct Value {
+    std::string name;  ///< Without a namespace: "buildingID".
+    std::string text;
+    std::string codeSpace{};  ///< The list that it is a code of, if any.
   };
 
   /// A city object, or a boundary surface, window or door of one. Parents form no cycles.
@@ -63,8 +68,10 @@ struct CityFile {
     std::vector<FeatureId> children{};  ///< Those that it only links to, too.
     std::vector<Geometry> geometries{};
     std::string guid{};  ///< Of its source element, if it names one.
-    std::vector<Code> codes{};
+    std::vector<Value> values{};
 
+    /// The texts of its values of that name, but for empty ones.
+    [[nodiscard]] std::vector<std::string_view> texts(std::string_view name) const;
     /// Nothing for a city object.
     [[nodiscard]] std::optional<SurfaceKind> surfaceKind() const;
     /// A building, tunnel or bridge, or a part of one.
@@ -80,12 +87,15 @@ struct CityFile {
     std::size_t line = 0;
   };
 
-  std::string format;                 ///< "CityGML 2.0", "CityJSON 1.1".
-  std::vector<std::string> crsNames;  ///< Each that it uses. The first counts; none means local.
+  std::string format;  ///< "CityGML 2.0", "CityJSON 1.1".
+  std::string encoding = "UTF-8";
+  std::vector<std::string> namespaces;  ///< Those that the root declares.
+  std::vector<std::string> crsNames;    ///< Each that it uses. The first counts; none means local.
   Table<FeatureId, Feature> features;
   Table<FaceId, Face> faces;
   std::vector<Mention> repeatedIds;
   std::vector<Mention> brokenLinks;
+  Diagnostics diagnostics;  ///< What was assumed in reading it.
 
   // In the file's own numbers and axis order:
   Box envelope;  ///< What it declares; empty if nothing.

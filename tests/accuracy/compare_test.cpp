@@ -4,6 +4,7 @@
 
 #include <catch2/catch.hpp>
 #include <filesystem>
+#include <fstream>
 #include <numbers>
 
 #include "adapters/operations/convert.h"
@@ -36,6 +37,23 @@ TEST_CASE("The house is valid and lies on its source, in whatever system it is w
   for (const RoomAccuracy& room : accuracy.rooms) floors += *room.model.area;
   const double bay = 0.3 * 3.4 + std::numbers::pi * 1.7 * 1.7 / 2;
   CHECK(floors == Approx(2 * 9.3 * 7.4 + bay).epsilon(1e-3));
+}
+
+TEST_CASE("Heights are compared in the unit of a compound system's vertical part") {
+  // A piece of the west facade, 2 m wide and 10 feet high.
+  const std::string model = std::filesystem::temp_directory_path() /
+                            ("cityshell-compound-" + std::to_string(getpid()) + ".gml");
+  std::ofstream(model) << R"(<CityModel><cityObjectMember><Building><lod3MultiSurface>
+    <Polygon srsName="urn:ogc:def:crs,crs:EPSG::26918,crs:EPSG::8228"><exterior><posList>
+    500000 4500000 100  500000 4500000 110  500000 4500002 110  500000 4500002 100
+    500000 4500000 100</posList></exterior></Polygon>
+    </lod3MultiSurface></Building></cityObjectMember></CityModel>)";
+  const CompareOptions placed{
+      .position = {.sourceCrs = "EPSG:26918", .origin = Vec3{500'000, 4'500'000, 30.48}}};
+  const LevelAccuracy level = compare({"datasets/house.ifc"}, model, placed).accuracy.levels.at(0);
+  std::filesystem::remove(model);
+  CHECK(level.area == Approx(2 * 3.048));
+  CHECK(level.toSource->max == Approx(0).margin(1e-6));
 }
 
 }  // namespace

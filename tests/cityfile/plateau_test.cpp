@@ -1,66 +1,9 @@
 #include <catch2/catch.hpp>
 
-#include "tests/cityfile/gml_text.h"
+#include "tests/cityfile/plateau_house.h"
 
 namespace cityshell::testing {
 namespace {
-
-using Rules = std::set<std::string>;
-
-const std::string kId = "bldg_00000000-0000-4000-8000-00000000000a";
-const std::string kCrs = "http://www.opengis.net/def/crs/EPSG/0/6697";
-
-Polygon pane(double left, double y, double bottom = 1) {
-  return {{{{left, y, bottom}, {left + 1, y, bottom}, {left + 1, y, 2}, {left, y, 2}}}};
-}
-
-std::string surface(const std::string& type, const std::string& id,
-                    const std::vector<Polygon>& polygons, const std::string& more = "") {
-  const std::string faces = tag("gml:MultiSurface", members(polygons, id, inTokyo));
-  return tag(type, tag("bldg:lod4MultiSurface", faces) + more, "gml:id='" + id + "'");
-}
-
-std::string lod1(Vec3 min, Vec3 max, const std::string& prefix) {
-  return tag("bldg:lod1Solid", solid(members(box(min, max), prefix, inTokyo)));
-}
-
-/// A house of 6 by 4 by 3 m with a window and a room, which passes every check.
-struct House {
-  std::vector<Polygon> shell = box({0, 0, 0}, {6, 4, 3});
-  Polygon window = pane(1, 0);
-  std::vector<Polygon> room = box({0.3, 0.3, 0}, {5.7, 3.7, 2.7});
-  bool reversesRoom = true;
-  std::string inside;  ///< More of the building.
-  std::string beside;  ///< More of the model.
-
-  House() { shell[2].rings.push_back(reversed(window).rings[0]); }
-
-  [[nodiscard]] std::string text() const {
-    const std::string corners = tag("gml:lowerCorner", inTokyo({-20, -20, 0})) +
-                                tag("gml:upperCorner", inTokyo({20, 20, 9}));
-    const std::string opening = tag("bldg:opening", surface("bldg:Window", "win", {window}));
-    const std::string lining =
-        surface("bldg:InteriorWallSurface", "in", reversesRoom ? insideOut(room) : room);
-    const std::string roomText =
-        tag("bldg:lod4Solid", solid(links("in", 6, reversesRoom))) + tag("bldg:boundedBy", lining);
-    const std::string content =
-        tag("bldg:class", "3001", "codeSpace='codes.xml'") + lod1({0, 0, 0}, {6, 4, 3}, "block") +
-        tag("bldg:lod4MultiSurface", tag("gml:MultiSurface", links("wall", 6) + links("win", 1))) +
-        tag("bldg:boundedBy", surface("bldg:WallSurface", "wall", shell, opening)) +
-        tag("bldg:interiorRoom", tag("bldg:Room", roomText, "gml:id='room'")) + inside;
-    return cityModel(tag("gml:boundedBy", tag("gml:Envelope", corners, "srsName='" + kCrs + "'")) +
-                     building(content, kId) + beside);
-  }
-};
-
-Rules broken(const std::string& text) {
-  const std::string list = tag(
-      "gml:Dictionary", tag("gml:dictionaryEntry", tag("gml:Definition", tag("gml:name", "3001"))));
-  Rules rules;
-  for (const auto& entry : validateText(text, {.plateau = true}, list).faults)
-    rules.insert(entry.rule);
-  return rules;
-}
 
 TEST_CASE("A sound house passes, and says which code lists it could not find") {
   CHECK(broken(House().text()).empty());
@@ -72,8 +15,9 @@ TEST_CASE("A sound house passes, and says which code lists it could not find") {
 TEST_CASE("Identifiers, version, codes, CRS and envelope") {
   const std::string good = House().text();
   CHECK(broken(with(good, "gml:id='room'", "gml:id='win'")) == Rules{"C01"});
-  CHECK(broken(with(good, "gml:id='room'", "")) == Rules{"C01"});
-  CHECK(broken(with(good, kId, "bldg_1")) == Rules{"C01"});
+  CHECK(broken(with(good, "gml:id='room'", "")) == Rules{"section 7.1"});
+  CHECK(broken(with(good, kId, "bldg_1")) == Rules{"section 7.1"});
+  CHECK(broken("<?xml version='1.0' encoding='Shift_JIS'?>" + good) == Rules{"section 7.1"});
   CHECK(broken(with(good, "citygml/2.0", "citygml/3.0")) == Rules{"L02"});
   CHECK(broken(with(good, ">3001<", ">3999<")) == Rules{"L04"});
   CHECK(broken(with(good, "/6697", "/6668")) == Rules{"L05"});
@@ -86,10 +30,7 @@ TEST_CASE("Short edges are allowed only in buildings from BIM") {
   house.inside = tag("bldg:outerBuildingInstallation", surface("bldg:BuildingInstallation", "sign",
                                                                box({1, -0.005, 2.5}, {2, 0, 2.8})));
   CHECK(broken(house.text()) == Rules{"L07"});
-  house.inside += tag(
-      "uro:bldgDataQualityAttribute",
-      tag("uro:DataQualityAttribute", tag("uro:lod1HeightType", "10") +
-                                          tag("uro:geometrySrcDescLod4", "500", "codeSpace='x'")));
+  house.quality += source(4, "500");
   CHECK(broken(house.text()).empty());
 }
 
@@ -103,10 +44,23 @@ TEST_CASE("Breaches of ISO 19107 carry PLATEAU's numbers") {
   const Ring outer{{0, 0, 4}, {4, 0, 4}, {4, 4, 4}, {0, 4, 4}};
   CHECK(withSign({{{outer[0], outer[2], outer[1], outer[3]}}}) == Rules{"L09"});
   CHECK(withSign({{outer, {{1, 1, 4}, {2, 1, 4}, {2, 2, 4}}}}) == Rules{"L10"});
-  CHECK(withSign({{{outer[0], outer[1], outer[2], {0, 4, 5}}}}) == Rules{"L12"});
+  // Planarity has no rule at LOD4, and a wider tolerance at LOD2 and LOD3.
+  CHECK(withSign({{{outer[0], outer[1], outer[2], {0, 4, 5}}}}) == Rules{""});
+  const auto liftedAtLod3 = [&](double lift) {  // The corners are a quarter of it from the plane.
+    const Polygon bent{{{outer[0], outer[1], outer[2], {0, 4, 4 + lift}}}};
+    House house;
+    house.quality += source(3);
+    house.inside =
+        tag("bldg:outerBuildingInstallation",
+            tag("bldg:BuildingInstallation",
+                tag("bldg:lod3Geometry", gmlPolygon(bent, "bent", inTokyo)), "gml:id='i'"));
+    return broken(house.text());
+  };
+  CHECK(liftedAtLod3(0.1) == Rules{""});
+  CHECK(liftedAtLod3(0.14) == Rules{"L12"});
   CHECK(withSign({{outer, {{1, 1, 4}, {2, 5, 4}, {2, 1, 4}}}}) == Rules{"L13"});
   const std::string good = House().text();
-  CHECK(broken(with(good, inTokyo({6, 4, 3}), inTokyo({6, 4, 4}))) == Rules{"L11"});
+  CHECK(broken(with(good, inTokyo({6, 4, 0}), inTokyo({6, 4, 1}))) == Rules{"L11"});
   CHECK(broken(with(good, links("in", 6, true), links("in", 5, true))) == Rules{"L14"});
   const std::string apart = tag("gml:CompositeSurface", links("wall", 2));
   CHECK(broken(with(good, tag("gml:MultiSurface", links("wall", 6) + links("win", 1)), apart))
@@ -116,7 +70,7 @@ TEST_CASE("Breaches of ISO 19107 carry PLATEAU's numbers") {
 TEST_CASE("Buildings keep apart, and their parts keep together") {
   const auto neighbourAt = [](double x) {
     House house;
-    house.beside = building(lod1({x, 0, 0}, {9, 4, 3}, "next"), with(kId, "0a", "0b"));
+    house.beside = building(block({x, 0, 0}, {9, 4, 3}, 2), with(kId, "0a", "0b"));
     return broken(house.text());
   };
   CHECK(neighbourAt(6).empty());
@@ -154,16 +108,32 @@ TEST_CASE("Openings sit in their hosts") {
 TEST_CASE("Solids are made of the polygons of their boundary surfaces") {
   House house;
   const std::string copy = solid(members(box({0, 0, 0}, {6, 4, 3}), "copy", inTokyo));
-  CHECK(broken(with(house.text(), links("wall", 1), links("block", 1))) == Rules{"L-bldg-09"});
+  CHECK(broken(with(house.text(), links("wall", 1), links("block1", 1))) == Rules{"L-bldg-08"});
   const std::string roomCopy = members(house.room, "copy", inTokyo);
-  CHECK(broken(with(house.text(), links("in", 6, true), roomCopy)) == Rules{"L-bldg-11"});
+  CHECK(broken(with(house.text(), links("in", 6, true), roomCopy)) == Rules{"L-bldg-09"});
+  house.quality += source(2);
   house.inside = tag("bldg:lod2Solid", copy);
   CHECK(broken(house.text()) == Rules{"L-bldg-06"});
   house.inside = tag("bldg:lod4Solid", copy);
   CHECK(broken(house.text()) == Rules{"L-bldg-08"});
-  house.inside = "";
-  house.reversesRoom = false;
-  CHECK(broken(house.text()) == Rules{"L-bldg-10"});
+}
+
+TEST_CASE("Outer surfaces face out and a room's face in, and its solid reverses them") {
+  House house;
+  SECTION("one wall faces in") {
+    house.shell[3] = reversed(house.shell[3]);
+    CHECK(broken(house.text()) == Rules{"L-bldg-10"});
+  }
+  SECTION("the room's surfaces face out") {
+    house.liningFacesIn = false;
+    CHECK(broken(house.text()) == Rules{"L-bldg-10", "L14"});
+    house.reversesRoom = false;
+    CHECK(broken(house.text()) == Rules{"L-bldg-10", "L-bldg-11"});
+  }
+  SECTION("its solid takes them as they are") {
+    house.reversesRoom = false;
+    CHECK(broken(house.text()) == Rules{"L-bldg-11", "L14"});
+  }
 }
 
 TEST_CASE("Rooms and furniture stay inside the building") {

@@ -84,11 +84,59 @@ TEST_CASE("Rings are read in each of GML's spellings") {
                "0</gml:pos><gml:pos>0 0 0</gml:pos>",
                "<gml:coordinates>0,0,0 2,0,0 0,3,0 0,0,0</gml:coordinates>",
                "<gml:coordinates>0,0 2,0 0,3 0,0</gml:coordinates>",
+               "<gml:coordinates>0, 0, 0\n 2, 0, 0\n 0, 3, 0\n 0, 0, 0</gml:coordinates>",
+               "<gml:coordinates>0 0 0 2 0 0 0 3 0 0 0 0</gml:coordinates>",
+               "<gml:coordinates cs=' ' ts=';'>0 0 0;2 0 0; 0 3 0 ;0 0 0;</gml:coordinates>",
+               "<gml:coordinates cs=' ' ts=','>0 0,2 0,0 3,0 0</gml:coordinates>",
+               "<gml:coordinates ts='|'>0,0|2,0|0,3|0,0</gml:coordinates>",
+               "<gml:coordinates decimal=',' cs=';'>0;0 2,0;0 0;0,3e1 0;0</gml:coordinates>",
+               "<gml:pos>0 0</gml:pos><gml:coord><gml:X>2</gml:X><gml:Y>0</gml:Y></gml:coord>"
+               "<gml:coord><gml:X>0</gml:X><gml:Y> 3 </gml:Y><gml:Z>0</gml:Z></gml:coord>"
+               "<gml:pos>0 0</gml:pos>",
                "<gml:posList srsDimension='2'>0 0 2 0 <!-- turn --> 0 3 0 0.0005</gml:posList>");
   const std::string text = cityModel(
       building(tag("bldg:lod0FootPrint",
                    tag("gml:Polygon", tag("gml:exterior", tag("gml:LinearRing", points))))));
   CHECK(firstGeometry(parse(text)).at(0).rings[0] == Ring{{0, 0, 0}, {2, 0, 0}, {0, 3, 0}});
+}
+
+TEST_CASE("Points that could be misread are refused") {
+  const auto ringOf = [](const std::string& points) {
+    return parse(withSolid(tag("gml:Polygon", tag("gml:exterior", tag("gml:LinearRing", points)))));
+  };
+  CHECK_THROWS_WITH(ringOf(tag("gml:posList", "0,5 1,5 2,5")), Contains("with a full stop"));
+  CHECK_THROWS_WITH(ringOf(tag("gml:coordinates", "0,0,0 1,0 2")), Contains("its tuples"));
+  CHECK_THROWS_WITH(ringOf(tag("gml:coord", tag("gml:X", "1"))), Contains("its Y is not one"));
+}
+
+TEST_CASE("An envelope may have its corners as coord") {
+  const auto corner = [](const char* at) {
+    return tag("gml:coord", tag("gml:X", at) + tag("gml:Y", at) + tag("gml:Z", at));
+  };
+  const std::string envelope = tag("gml:boundedBy", tag("gml:Envelope", corner("1") + corner("5")));
+  CHECK(parse(cityModel(envelope)).envelope.size() == Vec3{4, 4, 4});
+}
+
+TEST_CASE("In CityGML 3.0, a level may link to the polygons of another, turned or not") {
+  const auto wall = [](const std::string& lod, const std::string& surfaces) {
+    return tag("boundary", tag("con:WallSurface", tag(lod, tag("gml:MultiSurface", surfaces))));
+  };
+  const auto solidOf = [](const std::string& lod, const std::string& surfaces) {
+    return tag(lod, tag("gml:Solid", tag("gml:exterior", tag("gml:Shell", surfaces))));
+  };
+  const std::string room =
+      tag("bldg:BuildingRoom",
+          solidOf("lod3Solid", links("p", 6)) + wall("lod3MultiSurface", links("p", 6, true)));
+  const std::string text = cityModel(
+      building(solidOf("lod2Solid", links("p", 6)) + wall("lod2MultiSurface", links("p", 6)) +
+               wall("lod3MultiSurface", kCube) + tag("bldg:buildingRoom", room)),
+      "3.0");
+  const CityFile file = parse(text);
+  CHECK(file.faces.size() == 6);
+  CHECK(enclosedVolume(file.polygons(file.boundary(CityFile::FeatureId(0), "2"))) == Approx(24));
+  const Validation validation = validateText(text);
+  CHECK(validation.faults.empty());
+  CHECK(validation.solids.valid == 2);
 }
 
 TEST_CASE("A ring that does not close is fault 103") {
@@ -112,8 +160,37 @@ TEST_CASE("Degrees and feet become metres, and solids keep their sense") {
   CHECK(volumeIn(in("EPSG:31467", [](Vec3 p) {
           return asIs(p + Vec3{3.5e6, 5.4e6, 0});
         })) == Approx(24));
+  const Spelling longitudeFirst = [](Vec3 p) {
+    return asIs({8 + p.x / 74'625.4, 48 + p.y / 111'190.3, p.z});  // GRS 80 at 48 degrees north.
+  };
+  for (const char* crs : {"http://www.opengis.net/gml/srs/epsg.xml#4326", "OGC:CRS84"}) {
+    CHECK(volumeIn(in(crs, longitudeFirst)) == Approx(24).epsilon(1e-4));
+  }
+  // Feet in plan and metres in height, and the other way round.
+  CHECK(bounds(firstGeometry(parse(in("EPSG:2263+5703", asIs)))).size().z == Approx(4));
+  CHECK(volumeIn(in("urn:ogc:def:crs,crs:EPSG::26918,crs:EPSG::6360", asIs)) ==
+        Approx(24 * 1200.0 / 3937));
   const Box inFeet = bounds(firstGeometry(parse(in("EPSG:2263", asIs))));
   CHECK(inFeet.size().x == Approx(2 * 1200.0 / 3937));
+}
+
+TEST_CASE("A second reference system is a warning, and a second spelling is not") {
+  const auto warningsWith = [](const std::string& crs) {
+    const std::string text = withSolid(solid(kCube, "srsName='EPSG:25832'"));
+    return parse(with(text, "gml:id='p0'", "srsName='" + crs + "'")).diagnostics.size();
+  };
+  CHECK(warningsWith("EPSG:25833") == 1);
+  CHECK(warningsWith("urn:ogc:def:crs:EPSG::25832") == 0);
+}
+
+TEST_CASE("Whole numbers in CityJSON may have a point or an exponent") {
+  const std::string text =
+      with(with(kCityJson, "[0, 2, 1]", "[-0.0, 2.0, 1e0]"), "[[0, n", "[[0.0, n");
+  const CityFile file = parse(text);
+  CHECK(enclosedVolume(firstGeometry(file)) == Approx(4.5));
+  CHECK(file.features[file.faces.begin()->surface].type == "GroundSurface");
+  CHECK_THROWS_WITH(parse(with(text, "2.0, 1e0", "2.5, 1")), Contains("no whole number"));
+  CHECK_THROWS_WITH(parse(with(text, "2.0, 1e0", "-2, 1")), Contains("there is no vertex -2"));
 }
 
 TEST_CASE("A fault's place is given in the file's own coordinates") {
@@ -163,7 +240,8 @@ TEST_CASE("CityJSON and its sequences are read alike") {
 TEST_CASE("Bad input is refused with its place and cause") {
   const std::string gml = withSolid(solid(kCube));
   CHECK_THROWS_WITH(parse(" \n"), "in: the file is empty");
-  CHECK_THROWS_WITH(parse("ISO-10303-21;"), "in: neither CityGML nor CityJSON");
+  CHECK_THROWS_WITH(parse("ISO-10303-21;"),
+                    "in: neither CityGML nor CityJSON: it starts with 'ISO-10303-21;'");
   CHECK_THROWS_WITH(parse("<a>\n<b>\n</a>"), Contains("in:3: not well-formed XML"));
   CHECK_THROWS_WITH(parse("<svg/>"), Contains("the root is no CityModel"));
   CHECK_THROWS_WITH(parse(with(gml, "0 3 0", "0 NaN 0")),

@@ -34,7 +34,7 @@ std::string describe(const Validation::Entry& entry, int decimals) {
     const Vec3 place = entry.fault.place[0];
     text += fmt::format(" at {0:.{3}f} {1:.{3}f} {2:.4f}", place.x, place.y, place.z, decimals);
   }
-  return printable(text);
+  return printable(entry.file.empty() || entry.rule == "L01" ? text : entry.file + ": " + text);
 }
 
 void writeText(const Validation& validation, TextStream& out) {
@@ -48,24 +48,30 @@ void writeText(const Validation& validation, TextStream& out) {
     out << fmt::format("{}  and {} more; --json lists all\n", number,
                        entries.size() - kShownOfEachKind);
   }
-  out << fmt::format("{}: {} of {} and {} of {} are valid; {}\n", printable(validation.format),
-                     validation.solids.valid, counted(validation.solids.all, "solid"),
-                     validation.surfaces.valid, counted(validation.surfaces.all, "surface"),
-                     counted(validation.faults.size(), "fault"));
+  out << fmt::format(
+      "{}: {} of {} and {} of {} are valid; {}\n",
+      validation.files > 0 ? counted(validation.files, "file") : printable(validation.format),
+      validation.solids.valid, counted(validation.solids.all, "solid"), validation.surfaces.valid,
+      counted(validation.surfaces.all, "surface"), counted(validation.faults.size(), "fault"));
 }
 
 class Validate final : public Command {
  public:
   void declare(Arguments& arguments) override {
-    arguments.text("FILE", "", path_, "A CityGML, CityJSON or CityJSONSeq file");
+    arguments.text("FILE", "", path_,
+                   "A CityGML, CityJSON or CityJSONSeq file, or the folder of a PLATEAU data set");
     arguments.choice("--profile", {"plateau"}, profile_, "Add PLATEAU's quality checks");
+    arguments.each(
+        "--source", "IN.ifc", [&](const std::string& path) { options_.sources.push_back(path); },
+        "Hold PLATEAU's counts of buildings and rooms against this IFC file. May be repeated");
     arguments.flag("--json", json_, "List every fault, as JSON");
     declareThreads(arguments, threads_);
   }
 
   ExitStatus run() override {
+    options_.plateau = !profile_.empty();
     Validation validation;
-    runOnThreads(threads_, [&] { validation = validate(path_, {.plateau = !profile_.empty()}); });
+    runOnThreads(threads_, [&] { validation = validate(path_, options_); });
     printResult(
         [&](TextStream& out) { json_ ? writeJson(validation, out) : writeText(validation, out); });
     printWarnings(validation.findings);
@@ -75,6 +81,7 @@ class Validate final : public Command {
  private:
   std::string path_;
   std::string profile_;
+  ValidateOptions options_;
   int threads_ = 0;
   bool json_ = false;
 };

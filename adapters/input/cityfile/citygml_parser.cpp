@@ -3,6 +3,7 @@
 #include <utility>
 
 #include "adapters/input/cityfile/gml_geometry.h"
+#include "adapters/input/cityfile/gml_points.h"
 #include "adapters/input/cityfile/parsers.h"
 #include "adapters/input/cityfile/xml_document.h"
 
@@ -60,6 +61,11 @@ class CityGmlParser {
     if (localName(root) != "CityModel")
       document_.fail(root, "not CityGML: the root is no CityModel");
     file_.format = formatOf(root);
+    for (const pugi::xml_attribute each : root.attributes()) {
+      if (std::string_view(each.name()).starts_with("xmlns")) {
+        file_.namespaces.emplace_back(each.value());
+      }
+    }
     file_.repeatedIds = document_.repeatedIds();
     file_.brokenLinks = document_.brokenLinks();
     readEnvelope(child(child(root, "boundedBy"), "Envelope"));
@@ -75,7 +81,7 @@ class CityGmlParser {
   void readEnvelope(pugi::xml_node envelope) {
     geometry_.noteCrs(envelope);
     for (const pugi::xml_node corner : envelope.children()) {
-      file_.envelope.add(bounds(geometry_.points(corner)));
+      file_.envelope.add(bounds(pointsOf(document_, corner)));
     }
   }
 
@@ -104,10 +110,12 @@ class CityGmlParser {
     CityFile::Feature& feature = file_.features[owner];
     const std::string_view name = localName(property);
     const std::string_view link = attribute(property, "href");
+    const std::string_view list = attribute(property, "codeSpace");
     const pugi::xml_node value = document_.valueOf(property);
     if (GmlGeometryReader::isGeometry(value)) {
       for (CityFile::Geometry& geometry : geometry_.read(value)) {
         geometry.lod = lodOf(property);
+        geometry.property = name;
         feature.geometries.push_back(std::move(geometry));
       }
     } else if (!link.empty()) {
@@ -117,11 +125,11 @@ class CityGmlParser {
       if (value.empty() && !link.starts_with('#') && !lodOf(property).empty()) {
         file_.brokenLinks.push_back(document_.mention(property, link));
       }
-    } else if (const std::string_view list = attribute(property, "codeSpace"); !list.empty()) {
-      feature.codes.push_back({std::string(name), std::string(list), property.child_value()});
     } else if (attribute(property, "name") == kGuidAttribute ||
                child(property, "name").child_value() == kGuidAttribute) {
       feature.guid = child(property, "value").child_value();
+    } else if (!property.text().empty() || !list.empty()) {
+      feature.values.push_back({std::string(name), property.child_value(), std::string(list)});
     } else {
       return false;
     }

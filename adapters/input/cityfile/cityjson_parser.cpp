@@ -1,6 +1,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <cmath>
 #include <map>
 #include <nlohmann/json.hpp>
 #include <utility>
@@ -29,6 +30,11 @@ const Json& lookUp(const Json& list, std::size_t position) {
 
 /// Empty if it is no string.
 std::string textOf(const Json& value) { return value.is_string() ? value.get<std::string>() : ""; }
+
+/// Of what some write as a string and others as a number: 2.0 is "2".
+std::string labelOf(const Json& value) {
+  return value.is_number() ? fmt::format("{}", value.get<double>()) : textOf(value);
+}
 
 class CityJsonParser {
  public:
@@ -96,11 +102,14 @@ class CityJsonParser {
   }
 
   std::size_t index(const Json& value, std::size_t count, const char* what) const {
-    if (!value.is_number_unsigned())
+    // JSON has one kind of number, so 3.0 is 3.
+    const double position = value.is_number() ? value.get<double>() : NAN;
+    if (position != std::floor(position))
       fail(fmt::format("the index of a {} is no whole number", what));
-    const auto position = value.get<std::size_t>();
-    if (position >= count) fail(fmt::format("there is no {} {}, only {}", what, position, count));
-    return position;
+    if (position < 0 || position >= static_cast<double>(count)) {
+      fail(fmt::format("there is no {} {}, only {}", what, position, count));
+    }
+    return static_cast<std::size_t>(position);
   }
 
   void readRoot(Json root) {
@@ -137,7 +146,7 @@ class CityJsonParser {
     } else if (line_ > 0) {
       fail("the first line of a sequence needs a \"transform\"");
     }
-    const std::string crs = textOf(lookUp(lookUp(root, "metadata"), "referenceSystem"));
+    const std::string crs = labelOf(lookUp(lookUp(root, "metadata"), "referenceSystem"));
     if (!crs.empty()) file_.crsNames.push_back(crs);
     templates_ = std::move(root["geometry-templates"]);
     for (const Json& vertex : lookUp(templates_, "vertices-templates")) {
@@ -205,9 +214,7 @@ class CityJsonParser {
     const auto* kind =
         std::find_if(kinds.begin(), kinds.end(), [&](auto k) { return type == nameOf(k); });
     if (kind == kinds.end()) fail(fmt::format("\"{}\" is no type of geometry", type));
-    const Json& lod = lookUp(json, "lod");
-    Geometry geometry{
-        *kind, lod.is_number() ? fmt::format("{}", lod.get<double>()) : textOf(lod), {}};
+    Geometry geometry{*kind, labelOf(lookUp(json, "lod")), {}};
 
     const Json& boundaries = list(lookUp(json, "boundaries"), "\"boundaries\"");
     const Json& semantics = lookUp(json, "semantics");

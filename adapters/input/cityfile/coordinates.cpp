@@ -2,27 +2,50 @@
 
 #include "adapters/crs/plausibility.h"
 #include "adapters/crs/proj.h"
+#include "adapters/input/cityfile/crs_name.h"
 #include "kernel/geometry/tolerances.h"
 
 namespace cityshell::cityfile {
+namespace {
+
+/// Metres in a unit of a vertical system. These are all the heights in the EPSG register that are
+/// not in metres.
+double heightUnitOf(int vertical) {
+  switch (vertical) {
+    case 5702:
+    case 6360:
+    case 8052: return 1200.0 / 3937;  // US survey feet
+    case 6130:
+    case 6131:
+    case 6132:
+    case 8050:
+    case 8228: return 0.3048;
+    case 5754: return 0.3048007491;  // British feet of 1936
+    default: return 1;
+  }
+}
+
+}  // namespace
 
 Coordinates coordinatesOf(const CityFile& file) {
   if (file.extent.empty()) return {};
   const Vec3 centre = file.extent.centre();
-  const auto code = file.crsNames.empty() ? std::nullopt : crs::epsgCode(file.crsNames[0]);
-  if (!code) return {.centre = centre};
+  const auto name = file.crsNames.empty() ? std::nullopt : parseCrsName(file.crsNames[0]);
+  if (!name) return {.centre = centre};
   const crs::Proj proj;
-  const std::optional<crs::Definition> definition = proj.define(*code);
+  const std::optional<crs::Definition> definition = proj.define(name->horizontal);
   if (!definition) return {.centre = centre};
 
-  const crs::ReferenceSystem& system = definition->system;
+  crs::ReferenceSystem system = definition->system;
+  if (name->vertical != 0) system.heightUnit = heightUnitOf(name->vertical);
   const auto isPlausible = [&](bool northFirst) {
     const Vec2 plan = northFirst ? Vec2{centre.y, centre.x} : Vec2{centre.x, centre.y};
     if (system.geographic) return crs::isWithinArea(definition->area, plan);
     const Vec2 metres = plan * system.unit;
     return crs::isWithinArea(*definition, proj.unproject(*definition), {metres.x, metres.y, 0});
   };
-  Coordinates result{system, system.northFirst && file.format.starts_with("CityGML")};
+  Coordinates result{system,
+                     system.northFirst && !name->eastFirst && file.format.starts_with("CityGML")};
   if (system.northFirst && !isPlausible(result.northFirst) && isPlausible(!result.northFirst)) {
     result.northFirst = !result.northFirst;
   }

@@ -18,8 +18,8 @@ struct Coordinates {
   [[nodiscard]] Vec3 reordered(Vec3 p) const { return northFirst ? Vec3{p.y, p.x, p.z} : p; }
 };
 
-/// CityGML is taken to follow the official axis order and CityJSON to put east first, unless only
-/// the other order puts the file within its system's area of use.
+/// CityGML is taken to follow the axis order that the name gives and CityJSON to put east first,
+/// unless only the other order puts the file within its system's area of use.
 Coordinates coordinatesOf(const CityFile& file);
 
 /// Moves every polygon by `toMetres`, which takes east, north and up in the file's units. Places

@@ -6,6 +6,7 @@
 #include <array>
 #include <utility>
 
+#include "adapters/input/cityfile/gml_points.h"
 #include "adapters/input/cityfile/parsers.h"
 
 namespace cityshell::cityfile {
@@ -100,35 +101,11 @@ std::vector<pugi::xml_node> GmlGeometryReader::members(pugi::xml_node node) {
   return found;
 }
 
-Ring GmlGeometryReader::points(pugi::xml_node node) const {
-  const std::vector<double> values = document_.numbers(node);
-  std::size_t dimension = 3;
-  if (localName(node) == "coordinates") {
-    const std::string_view text = node.child_value();
-    const std::string_view first = text.substr(0, text.find_first_of(" \t\r\n"));
-    if (std::count(first.begin(), first.end(), ',') == 1 && !first.ends_with(',')) dimension = 2;
-  } else if (localName(node) != "posList") {
-    if (values.size() == 2) dimension = 2;
-  } else {
-    pugi::xml_node owner = node;
-    while (!owner.empty() && attribute(owner, "srsDimension").empty()) owner = owner.parent();
-    if (attribute(owner, "srsDimension") == "2") dimension = 2;
-  }
-  if (values.size() % dimension != 0) {
-    document_.fail(node, fmt::format("{} numbers are not points in {}D", values.size(), dimension));
-  }
-  Ring ring;
-  for (std::size_t i = 0; i < values.size(); i += dimension) {
-    ring.push_back({values[i], values[i + 1], dimension == 3 ? values[i + 2] : 0});
-  }
-  return ring;
-}
-
 void GmlGeometryReader::addPoints(pugi::xml_node node, Ring& ring, int depth) {
   enter(node, depth);
   const std::string_view name = localName(node);
-  if (name == "pos" || name == "posList" || name == "coordinates") {
-    const Ring more = points(node);
+  if (holdsPoints(node)) {
+    const Ring more = pointsOf(document_, node);
     spend(node, more.size());
     ring.insert(ring.end(), more.begin(), more.end());
     return;
@@ -203,7 +180,7 @@ std::vector<Geometry> GmlGeometryReader::instance(pugi::xml_node node, int depth
   if (anchor.size() != 1) document_.fail(node, "it needs one reference point");
   Transform transform;
   if (const pugi::xml_node matrix = child(node, "transformationMatrix")) {
-    const std::vector<double> m = document_.numbers(matrix);
+    const std::vector<double> m = numbersOf(document_, matrix);
     if (m.size() != 16) document_.fail(matrix, "it needs 16 numbers");
     transform = {{m[0], m[4], m[8]}, {m[1], m[5], m[9]}, {m[2], m[6], m[10]}, {m[3], m[7], m[11]}};
   }

@@ -21,9 +21,6 @@ class GmlGeometryReader {
   /// More than one for a mixed collection, and none for points and lines.
   std::vector<CityFile::Geometry> read(pugi::xml_node node, int depth = 0);
 
-  /// The points of the `pos`, `posList` or like element.
-  [[nodiscard]] Ring points(pugi::xml_node node) const;
-
   /// Notes the element's srsName, if it has one.
   void noteCrs(pugi::xml_node node);
 

@@ -7,8 +7,11 @@
 #include <sstream>
 #include <system_error>
 
+#include "adapters/input/cityfile/crs_name.h"
+#include "adapters/input/cityfile/decoding.h"
 #include "adapters/input/cityfile/parsers.h"
 #include "adapters/input/cityfile/xml_document.h"
+#include "adapters/input/step/encoding.h"
 #include "kernel/base/error.h"
 
 namespace cityshell {
@@ -43,22 +46,41 @@ Box extentOf(const CityFile& file, const std::string& name) {
   return extent;
 }
 
+void doubtOtherSystems(CityFile& file, const std::string& name) {
+  const auto codeOf = [](const std::string& crs) {
+    return cityfile::parseCrsName(crs).value_or(cityfile::CrsName{}).horizontal;
+  };
+  for (const std::string& crs : file.crsNames) {
+    if (codeOf(crs) == codeOf(file.crsNames[0])) continue;
+    file.diagnostics.push_back({Outcome::Doubtful, "several-crs",
+                                fmt::format(R"({}: it also names "{}", but all is taken as "{}")",
+                                            name, crs, file.crsNames[0])});
+  }
+}
+
 }  // namespace
 
 CityFile readCityFile(const std::filesystem::path& path) {
   return parseCityFile(readText(path), path.string());
 }
 
-CityFile parseCityFile(std::string_view text, const std::string& name) {
-  if (text.starts_with("\xEF\xBB\xBF")) text.remove_prefix(3);
+CityFile parseCityFile(std::string_view bytes, const std::string& name) {
+  if (bytes.starts_with("\x1F\x8B") || bytes.starts_with("PK\x03\x04")) {
+    throw InputError(name + ": is packed with zip or gzip; unpack it first");
+  }
+  const cityfile::DecodedText decoded(bytes, name);
+  const std::string_view text = decoded.text();
   const std::size_t start = text.find_first_not_of(" \t\r\n\x1E");
   if (start == std::string_view::npos) throw InputError(name + ": the file is empty");
-  const bool isUtf16 = text.starts_with("\xFF\xFE") || text.starts_with("\xFE\xFF");
-  if (text[start] != '{' && text[start] != '<' && !isUtf16) {
-    throw InputError(name + ": neither CityGML nor CityJSON");
+  if (text[start] != '{' && text[start] != '<') {
+    throw InputError(fmt::format("{}: neither CityGML nor CityJSON: it starts with '{}'", name,
+                                 step::excerpt(text.substr(start))));
   }
   CityFile file =
       text[start] == '{' ? cityfile::parseCityJson(text, name) : cityfile::parseCityGml(text, name);
+  file.encoding = decoded.encoding();
+  file.diagnostics = decoded.diagnostics();
+  doubtOtherSystems(file, name);
   file.extent = extentOf(file, name);
   return file;
 }
@@ -66,8 +88,9 @@ CityFile parseCityFile(std::string_view text, const std::string& name) {
 std::optional<std::set<std::string>> readCodeList(const std::filesystem::path& path) {
   std::error_code absent;
   if (!std::filesystem::is_regular_file(path, absent)) return std::nullopt;
-  const std::string text = readText(path);
-  const cityfile::XmlDocument document(text, path.string());
+  const std::string bytes = readText(path);
+  const cityfile::XmlDocument document(cityfile::DecodedText(bytes, path.string()).text(),
+                                       path.string());
   std::set<std::string> codes;
   for (const pugi::xml_node entry : document.root().children()) {
     const pugi::xml_node code = cityfile::child(cityfile::child(entry, "Definition"), "name");

@@ -15,7 +15,7 @@ namespace cityshell {
 CityFile readCityFile(const std::filesystem::path& path);
 
 /// The same, from memory. `name` is for messages.
-CityFile parseCityFile(std::string_view text, const std::string& name);
+CityFile parseCityFile(std::string_view bytes, const std::string& name);
 
 /// The codes of a GML dictionary, or nothing if there is no such file. Throws InputError.
 std::optional<std::set<std::string>> readCodeList(const std::filesystem::path& path);

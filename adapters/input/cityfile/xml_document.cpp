@@ -1,10 +1,8 @@
 #include "adapters/input/cityfile/xml_document.h"
 
-#include <fast_float/fast_float.h>
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <cmath>
 #include <utility>
 
 #include "kernel/base/error.h"
@@ -32,7 +30,7 @@ XmlDocument::XmlDocument(std::string_view text, std::string name) : name_(std::m
     lineEnds_.push_back(static_cast<std::ptrdiff_t>(end));
   }
   const pugi::xml_parse_result result = document_.load_buffer(
-      text.data(), text.size(), pugi::parse_default | pugi::parse_trim_pcdata);
+      text.data(), text.size(), pugi::parse_default | pugi::parse_trim_pcdata, pugi::encoding_utf8);
   if (!result) {
     throw InputError(fmt::format("{}:{}: not well-formed XML: {}", name_, lineAt(result.offset),
                                  result.description()));
@@ -62,29 +60,6 @@ std::vector<CityFile::Mention> XmlDocument::brokenLinks() const {
     if (valueOf(link).empty()) broken.push_back(mention(link, attribute(link, "href")));
   }
   return broken;
-}
-
-std::vector<double> XmlDocument::numbers(pugi::xml_node node) const {
-  constexpr std::string_view kSeparators = " \t\r\n,";
-  std::vector<double> values;
-  for (const pugi::xml_node piece : node.children()) {  // A comment splits the text.
-    const std::string_view text = piece.value();
-    std::size_t start = text.find_first_not_of(kSeparators);
-    while (start != std::string_view::npos) {
-      const std::size_t end = text.find_first_of(kSeparators, start);
-      const std::string_view word = text.substr(start, end - start);
-      const char* const last = word.data() + word.size();
-      double value = 0;
-      const auto parsed =
-          fast_float::from_chars(word.data() + (word[0] == '+' ? 1 : 0), last, value);
-      if (parsed.ec != std::errc() || parsed.ptr != last || !std::isfinite(value)) {
-        fail(node, fmt::format("\"{:.40}\" is not a number", word));
-      }
-      values.push_back(value);
-      start = text.find_first_not_of(kSeparators, end);
-    }
-  }
-  return values;
 }
 
 std::size_t XmlDocument::lineAt(std::ptrdiff_t offset) const {

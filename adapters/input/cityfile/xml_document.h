@@ -23,16 +23,13 @@ class XmlDocument {
   /// Real files nest 30 deep or so; this keeps the readers' recursion within the stack.
   static constexpr int kMaxDepth = 200;
 
-  /// Throws InputError.
+  /// `text` is UTF-8, whatever it declares. Throws InputError.
   XmlDocument(std::string_view text, std::string name);
 
   [[nodiscard]] pugi::xml_node root() const { return document_.document_element(); }
 
   /// The object that a property holds or links to. Empty if the link is broken.
   [[nodiscard]] pugi::xml_node valueOf(pugi::xml_node property) const;
-
-  /// The numbers in the element's text, parted by spaces or commas. Throws InputError.
-  [[nodiscard]] std::vector<double> numbers(pugi::xml_node node) const;
 
   [[nodiscard]] CityFile::Mention mention(pugi::xml_node node, std::string_view text) const;
   [[noreturn]] void fail(pugi::xml_node node, std::string_view cause) const;
