@@ -234,9 +234,6 @@ DerivedBuilding deriveInOwnFrame(const ElementShapes& shapes, const BuildingElem
   stage("installations");
   building.fixtures = selectFixtures(fabric, members.elements, shell.outliers, exterior,
                                      building.rooms, fixtureOptions);
-  if (options.overhangsAsInstallations) {
-    for (const Boundary& volume : shell.volumes) addOverhangs(volume, model, building.fixtures);
-  }
   std::erase_if(building.fixtures, [&](const Fixture& fixture) {
     return fixture.kind == Fixture::Kind::OuterInstallation &&
            !keepsInstallation(options.detail, fixture.polygons);

@@ -33,9 +33,6 @@ struct CityOptions {
   std::optional<double> groundLevel{};    ///< In the local frame. Overrules the source.
   /// LOD3 has only the outdoor classes of MLIT's table, which lacks railings and beams.
   bool plateauClasses = false;
-  /// The sides and undersides of roofs and balconies, which stay in the shell, are installations
-  /// too.
-  bool overhangsAsInstallations = false;
   /// Keep each building's shell though no level that was asked for shows it.
   bool alwaysShell = false;
   /// A local point as a validator will read it from the output: moved, rounded, in metres.

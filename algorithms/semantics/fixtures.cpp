@@ -1,9 +1,7 @@
 #include "algorithms/semantics/fixtures.h"
 
 #include <algorithm>
-#include <map>
 #include <optional>
-#include <set>
 #include <tuple>
 
 #include "algorithms/semantics/shell_split.h"
@@ -101,35 +99,6 @@ void moveSurroundings(Building& building, std::vector<SiteObject>& site) {
     site.push_back({SiteObject::Kind::Generic, each->source, std::move(each->polygons)});
   }
   building.fixtures.erase(surroundings, building.fixtures.end());
-}
-
-void addOverhangs(const Boundary& shell, const SourceModel& model, std::vector<Fixture>& fixtures) {
-  std::map<ElementId, std::set<Vec3>> floorCorners;
-  for (const auto& [polygon, facing, label] : shell.pieces) {
-    if (label.kind != SurfaceKind::OuterFloor) continue;
-    floorCorners[label.source].insert(polygon.rings[0].begin(), polygon.rings[0].end());
-  }
-  std::map<ElementId, std::vector<Polygon>> overhangs;
-  for (const auto& [polygon, facing, label] : shell.pieces) {
-    const bool isSoffit = label.kind == SurfaceKind::OuterCeiling;
-    if (!label.source || (!isSoffit && label.kind != SurfaceKind::Wall)) continue;
-    const auto floor = floorCorners.find(label.source);
-    const Ring& ring = polygon.rings[0];
-    const bool isOfBalcony = floor != floorCorners.end() &&
-                             (isSoffit || std::any_of(ring.begin(), ring.end(), [&](Vec3 p) {
-                                return floor->second.contains(p);
-                              }));
-    if (isOfBalcony || model.elements[label.source].role == Role::Roof) {
-      overhangs[label.source].push_back(polygon);
-    }
-  }
-  for (auto& [id, polygons] : overhangs) {
-    fixtures.push_back({Fixture::Kind::OuterInstallation,
-                        model.elements[id].identity,
-                        storeyOf(model, id),
-                        {},
-                        std::move(polygons)});
-  }
 }
 
 void prepareFixtures(const ElementShapes& shapes, std::span<const ElementId> elements,

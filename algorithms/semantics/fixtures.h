@@ -4,7 +4,6 @@
 #include <vector>
 
 #include "algorithms/elements/fabric.h"
-#include "algorithms/solid/solidify.h"
 #include "kernel/model/city_model.h"
 
 namespace cityshell {
@@ -25,10 +24,6 @@ void prepareFixtures(const ElementShapes& shapes, std::span<const ElementId> ele
 std::vector<Fixture> selectFixtures(const Fabric& fabric, std::span<const ElementId> elements,
                                     std::span<const ElementId> outliers, const Shape& shell,
                                     std::span<const Room> rooms, const FixtureOptions& options);
-
-/// Adds an installation for what `shell` shows of a roof besides its top, and of an outdoor slab
-/// besides its floor.
-void addOverhangs(const Boundary& shell, const SourceModel& model, std::vector<Fixture>& fixtures);
 
 /// Moves the outer installations that stand well apart from the building, such as trees, or that
 /// dwarf it, such as terrain, to `site`.

@@ -133,21 +133,13 @@ TEST_CASE("the part of an indoor beam that reaches outside is an outer installat
   CHECK(bounds(fixtures[1].polygons).size().x == about(0.5));
 }
 
-TEST_CASE_METHOD(GabledHouse,
-                 "roofs and balconies are installations but for their tops, if asked") {
-  const ElementId balcony = sketch.box(Role::Slab, {3, 8, 2.4}, {6, 9, 2.6});
-  CHECK(Derived(sketch).building().fixtures.empty());
-
-  const Derived derived(sketch, {.overhangsAsInstallations = true});
-  CHECK(isValid(derived.shell()));
+TEST_CASE_METHOD(GabledHouse, "a balcony with a door is a floor of the shell, and written once") {
+  sketch.box(Role::Slab, {3, 8, 2.4}, {6, 9, 2.6});
+  CHECK(areaOf(Derived(sketch).shell(), SurfaceKind::OuterFloor) == about(0));
+  sketch.box(Role::Door, {4, 7.9, 2.6}, {5, 7.95, 4.6});
+  const Derived derived(sketch);
   CHECK(areaOf(derived.shell(), SurfaceKind::OuterFloor) == about(3));
-  REQUIRE(derived.building().fixtures.size() == 3);
-  for (const Fixture& fixture : derived.building().fixtures) {
-    const double slabRest = 3 * 1 + (3 + 1 + 1) * 0.2;
-    const double roofRest = 10 * 0.5 + 10 * 0.2 + 2 * 4.4 * 0.2;  // soffit, fascia, verges
-    CHECK(areaOf({{{SurfaceKind::Wall, {}, fixture.polygons}}}, SurfaceKind::Wall) ==
-          about(fixture.source == sketch.identity(balcony) ? slabRest : roofRest));
-  }
+  CHECK(derived.building().fixtures.empty());
 }
 
 TEST_CASE("the last resort wraps a shell that crosses itself in a valid one") {

@@ -167,7 +167,7 @@ TEST_CASE("A pier's proxies and bars are generic objects with their quantities")
   CHECK(model.all("GenericCityObject").size() == 6);
   const Object cap = model.one("GenericCityObject", "Cap");
   CHECK(cap.volume() == Approx((2 + 6) / 2.0 * 2));
-  CHECK(std::stod(cap.attributes.at("MLIT_Quantities.Volume")) == 8);
+  CHECK(std::stod(cap.attributes.at("MLIT_Quantities.体積")) == 8);
 
   std::map<std::string, double> volumes;
   for (const InspectedElement& element : inspect({"datasets/pier.ifc"}).elements) {
