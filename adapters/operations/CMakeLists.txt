@@ -6,6 +6,7 @@ cityshell_library(operations
   cityshell_citygml
   cityshell_cityjson
   cityshell_crs
+  cityshell_data_set
   cityshell_gltf
   cityshell_html
   cityshell_ifc

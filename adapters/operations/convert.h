@@ -8,6 +8,7 @@
 #include "adapters/input/ifc/read_ifc.h"
 #include "adapters/operations/report.h"
 #include "adapters/output/citygml/options.h"
+#include "adapters/output/data_set/options.h"
 #include "adapters/output/writing/document.h"
 #include "algorithms/city/derive_city.h"
 
@@ -15,7 +16,8 @@ namespace cityshell {
 
 struct ConvertOptions {
   std::vector<std::string> inputs;  ///< The parts of one project.
-  /// Its ending gives the format. In the PLATEAU profile it may be the folder of a data set.
+  /// Its ending gives the format. In the PLATEAU profile it may be the folder of a data set, or a
+  /// published file; both are added to.
   std::string output;
   std::string report{};  ///< Where to write the report as JSON. May be empty.
   ifc::ReadOptions read{};
@@ -23,6 +25,7 @@ struct ConvertOptions {
   crs::Position position{};
   /// The PLATEAU profile adds LOD0 and LOD1, and sets the reference system.
   citygml::Options citygml{};
+  data_set::Options dataSet{};
   bool propertySets = true;
   int threads = 0;           ///< Zero: one for each core.
   std::string attributes{};  ///< The path of the user's table of uses. May be empty.

@@ -1,14 +1,13 @@
 #include "adapters/operations/destination.h"
 
-#include <fmt/core.h>
-
 #include <algorithm>
 #include <cctype>
+#include <iterator>
 
-#include "adapters/output/citygml/plateau/mesh_files.h"
 #include "adapters/output/citygml/plateau/rules.h"
 #include "adapters/output/citygml/write_citygml.h"
 #include "adapters/output/cityjson/write_cityjson.h"
+#include "adapters/output/data_set/prefectures.h"
 #include "adapters/output/gltf/write_glb.h"
 #include "adapters/output/html/write_html.h"
 #include "adapters/output/obj/write_obj.h"
@@ -34,17 +33,57 @@ std::vector<html::Warning> warningsOf(const Findings& findings) {
   return warnings;
 }
 
+void checkDataSetUsage(const ConvertOptions& options) {
+  const data_set::Options& given = options.dataSet;
+  if (!options.citygml.plateau && !(given.updates.empty() && given.resources.empty())) {
+    throw UsageError("--update and --resources need --profile plateau");
+  }
+  data_set::checkUsage(given);
+}
+
+void requirePlateauCrs(const ConvertOptions& options) {
+  if (crs::epsgCode(options.position.crs) == citygml::plateau::kEpsg) return;
+  throw UsageError(options.output + ": a PLATEAU data set is in EPSG:6697, so leave out --crs");
+}
+
+/// What the output adds to, if anything.
+std::optional<data_set::Target> targetOf(const ConvertOptions& options, Format format) {
+  if (format == Format::PlateauFolder) return data_set::Target{options.output};
+  if (format != Format::CityGml || !options.citygml.plateau) return {};
+  std::optional<data_set::Target> target = data_set::targetOf(options.output);
+  if (!target && !options.dataSet.updates.empty()) {
+    throw UsageError(options.output + ": --update needs a data set, or a published city model");
+  }
+  if (!options.dataSet.resources.empty() && (!target || target->root.empty())) {
+    throw UsageError(options.output + ": --resources needs the folder of a data set");
+  }
+  if (target) requirePlateauCrs(options);
+  return target;
+}
+
+void doubtCityCode(const Document& document, const std::string& cityCode, Findings& findings) {
+  if (!document.system.geographic) return;
+  const auto doubt = data_set::doubtCityCode(cityCode, extentOf(document.model).centre());
+  if (doubt) findings.push_back({*doubt});
+}
+
 }  // namespace
 
 Format Destination::formatOf(const ConvertOptions& options) {
   const std::string& path = options.output;
   const citygml::Options& citygml = options.citygml;
+  checkDataSetUsage(options);
+  if (options.dataSet.writesParcel) {
+    requirePlateauCrs(options);
+    return Format::Parcel;
+  }
   std::string ending = std::filesystem::path(path).extension();
   std::ranges::transform(ending, ending.begin(), [](unsigned char c) { return std::tolower(c); });
   if (ending == ".gml" || ending == ".xml") return Format::CityGml;
   if (citygml.plateau) {
     std::error_code absent;
     if (!path.empty() && (ending.empty() || std::filesystem::is_directory(path, absent))) {
+      requirePlateauCrs(options);
       return Format::PlateauFolder;
     }
     throw UsageError(path + ": --profile plateau writes a .gml file or a folder");
@@ -64,10 +103,11 @@ Format Destination::formatOf(const ConvertOptions& options) {
 Destination::Destination(const ConvertOptions& options) : options_(options) {
   refuseOverwriting(options.output, options.inputs);
   format_ = formatOf(options);
-  if (format_ != Format::PlateauFolder) open(options.output);
-  if (format_ == Format::PlateauFolder &&
-      crs::epsgCode(options.position.crs) != citygml::plateau::kEpsg) {
-    throw UsageError(options.output + ": a PLATEAU folder is in EPSG:6697, so leave out --crs");
+  target_ = targetOf(options, format_);
+  if (target_) {
+    refuseAsReport(options.output);
+  } else {
+    open(options.output);
   }
   if (format_ == Format::Obj) obj::writeLibrary(open(obj::libraryOf(options.output)));
   if (!options.report.empty()) {
@@ -76,28 +116,39 @@ Destination::Destination(const ConvertOptions& options) : options_(options) {
   }
 }
 
+void Destination::refuseAsReport(const std::string& path) const {
+  if (options_.report.empty() || !isSameFile(path, options_.report)) return;
+  throw UsageError(path + ": cannot be both the output and the report");
+}
+
 TextStream& Destination::open(const std::string& path) {
   refuseOverwriting(path, options_.inputs);
-  if (!options_.report.empty() && isSameFile(path, options_.report)) {
-    throw UsageError(path + ": cannot be both the output and the report");
-  }
+  refuseAsReport(path);
   return models_.emplace_back(path).stream();
 }
 
 void Destination::adapt(CityModel& model, Diagnostics& diagnostics) const {
-  if (format_ == Format::CityGml || format_ == Format::PlateauFolder) {
+  if (format_ == Format::CityGml || options_.citygml.plateau) {
     citygml::adapt(model, options_.citygml, diagnostics);
+  }
+  if (target_ || format_ == Format::Parcel) {  // The data set gives out the serials.
+    std::erase_if(diagnostics, [](const Diagnostic& one) { return one.code == "plateau-serial"; });
   }
   if (format_ == Format::Obj) obj::reportLevels(model.lods, diagnostics);
 }
 
-std::vector<std::string> Destination::write(const Draft& draft, const Findings& findings) {
+std::vector<std::string> Destination::write(const Draft& draft, Findings& findings) {
   const Document& document = draft.document;
-  if (format_ == Format::PlateauFolder) return writeFolder(document);
+  if (const auto& plateau = options_.citygml.plateau) {
+    doubtCityCode(document, plateau->cityCode, findings);
+  }
+  if (target_) return addToDataSet(draft, findings);
   std::vector paths{options_.output};
   TextStream& out = models_.front().stream();
   if (format_ == Format::CityGml) {
     citygml::write(document, citygml::Selection::all(document.model), options_.citygml, out);
+  } else if (format_ == Format::Parcel) {
+    data_set::writeParcel(data_set::parcelOf(document, options_.citygml), out);
   } else if (format_ == Format::CityJson) {
     cityjson::write(document, out);
   } else if (format_ == Format::CityJsonSequence) {
@@ -115,27 +166,27 @@ std::vector<std::string> Destination::write(const Draft& draft, const Findings& 
   return paths;
 }
 
-std::vector<std::string> Destination::writeFolder(const Document& document) {
-  std::vector<std::string> paths;
-  for (const auto& [name, selection] : citygml::plateau::filesOf(document.model)) {
-    const std::filesystem::path path = std::filesystem::path(options_.output) / name;
-    std::error_code error;
-    std::filesystem::create_directories(path.parent_path(), error);
-    if (error) {
-      throw OutputError(fmt::format("{}: cannot write: {}", path.string(), error.message()));
-    }
-    TextStream& out = open(paths.emplace_back(path));
-    citygml::write(document, selection, options_.citygml, out);
-    out.flush();
-  }
+std::vector<std::string> Destination::addToDataSet(const Draft& draft, Findings& findings) {
+  const citygml::PlateauOptions& plateau = *options_.citygml.plateau;
+  const data_set::Parcel parcel = data_set::parcelOf(draft.document, options_.citygml);
+  dataSet_.emplace(*target_);
+  data_set::Placing placing = dataSet_->add(parcel, {plateau, options_.dataSet.updates});
+  append(placing.diagnostics, dataSet_->complete(plateau.cityCode, options_.dataSet.resources));
+  std::ranges::move(findingsOf(placing.diagnostics, draft.project->model),
+                    std::back_inserter(findings));
+  std::vector<std::string> paths(placing.files.begin(), placing.files.end());
+  for (const std::string& path : paths) refuseAsReport(path);
   return paths;
 }
 
 void Destination::commit(const Report& report) {
   if (report_) {
     writeJson(report, report_->stream());
-    report_->commit();
+    report_->stream().flush();
   }
+  if (dataSet_) dataSet_->commit();
+  dataSet_.reset();
+  if (report_) report_->commit();
   for (OutputFile& model : models_) model.commit();
 }
 

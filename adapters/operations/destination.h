@@ -6,6 +6,7 @@
 #include <vector>
 
 #include "adapters/operations/convert.h"
+#include "adapters/output/data_set/data_set.h"
 #include "adapters/output/writing/document.h"
 #include "adapters/output/writing/output_file.h"
 
@@ -15,7 +16,7 @@ namespace cityshell {
 /// and appear last.
 class Destination {
  public:
-  enum class Format { CityGml, PlateauFolder, CityJson, CityJsonSequence, Glb, Obj, Html };
+  enum class Format { CityGml, PlateauFolder, Parcel, CityJson, CityJsonSequence, Glb, Obj, Html };
 
   /// Throws UsageError if the output's ending is unknown, or does not suit the other options.
   static Format formatOf(const ConvertOptions& options);
@@ -25,17 +26,21 @@ class Destination {
 
   /// Fits `model` to what the format can hold.
   void adapt(CityModel& model, Diagnostics& diagnostics) const;
-  /// Returns the paths. \pre `draft` is rounded.
-  std::vector<std::string> write(const Draft& draft, const Findings& findings);
+  /// Returns the paths, and adds to `findings` what became of it in a data set. \pre `draft` is
+  /// rounded.
+  std::vector<std::string> write(const Draft& draft, Findings& findings);
   /// Writes the report, and makes all files appear.
   void commit(const Report& report);
 
  private:
+  void refuseAsReport(const std::string& path) const;
   TextStream& open(const std::string& path);
-  std::vector<std::string> writeFolder(const Document& document);
+  std::vector<std::string> addToDataSet(const Draft& draft, Findings& findings);
 
   const ConvertOptions& options_;
   Format format_;
+  std::optional<data_set::Target> target_;  ///< If the output is added to, and not replaced.
+  std::optional<data_set::DataSet> dataSet_;
   std::deque<OutputFile> models_;
   std::optional<OutputFile> report_;
 };

@@ -1,6 +1,7 @@
 #include <tbb/global_control.h>
 #include <tbb/task_arena.h>
 #include <tbb/task_group.h>
+#include <unistd.h>
 
 #include <BRepGProp.hxx>
 #include <BRepPrimAPI_MakeBox.hxx>
@@ -8,6 +9,7 @@
 #include <algorithm>
 #include <atomic>
 #include <catch2/catch.hpp>
+#include <filesystem>
 #include <fstream>
 #include <sstream>
 
@@ -148,6 +150,31 @@ TEST_CASE("Conversions of one source run side by side in the caller's arena") {
   CHECK_FALSE(leftTheArena);
   const std::vector<Polygon> alone = polygonsOf(convert(Source::open(kHouse)));
   for (const auto& result : results) CHECK(result == alone);
+}
+
+TEST_CASE("Threads add to one data set, and lose nothing") {
+  namespace fs = std::filesystem;
+  const fs::path root = fs::temp_directory_path() / ("cityshell-set-" + std::to_string(getpid()));
+  const Source source = Source::open(kHouse);
+  const auto add = [&](double east, const std::string& update) {
+    const Options options{.placement = {"EPSG:6677", Point{east, 300, 0}},
+                          .plateau = Plateau{.cityCode = "12208", .updates = {update}}};
+    return convert(source, options).write(root);
+  };
+  const tbb::global_control limit(tbb::global_control::max_allowed_parallelism, 3);
+  tbb::task_arena(3).execute([&] {
+    tbb::task_group group;
+    for (const double east : {0, 40, 80, 120}) group.run([&, east] { add(east, "none"); });
+    group.wait();
+  });
+  CHECK_THROWS_AS(add(160, "12208-bldg-5"), InputError);
+  std::ostringstream text;
+  text << std::ifstream(add(160, "12208-bldg-4").files.at(0)).rdbuf();
+  fs::remove_all(root);
+  for (int serial = 1; serial <= 5; ++serial) {
+    const std::string id = ">12208-bldg-" + std::to_string(serial) + '<';
+    CHECK((text.str().find(id) != std::string::npos) == (serial <= 4));
+  }
 }
 
 }  // namespace

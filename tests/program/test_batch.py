@@ -10,6 +10,7 @@ import time
 import unittest
 from pathlib import Path
 
+from data_sets import CITY, WEST_FILE, DataSetTest, at, published_building
 from program import HOUSE, HOUSE_2X3, PROGRAM, ROOT, ProgramTest, objects, vertices
 
 TUNNEL = ROOT / "datasets/tunnel-straight.ifc"
@@ -79,6 +80,10 @@ class Projects(BatchTest):
             "--merge all.gml",
             "--merge all.city.jsonl --format gml",
             "--merge out/a.city.jsonl",
+            "--step join",
+            "--profile plateau --city-code 13101 --format glb",
+            "--profile plateau --city-code 13101 --crs local",
+            "--profile plateau --city-code 13101 --update b=none",
         ]:
             with self.subTest(options):
                 self.batch(*options.split(), status=2)
@@ -164,6 +169,106 @@ class RunningAgain(BatchTest):
         self.converts("ab", *QUICK)
         self.converts("ab", *QUICK, "--no-property-sets")
         self.converts("ab", *QUICK, "--no-property-sets", "--role", "Bed=furniture")
+
+
+class FirstVersion(BatchTest):
+    """The folder as version 0.1.0 wrote it."""
+
+    def finished(self, name, settings):
+        def stamp(path):
+            # The clock of GCC's file times starts in the year 2174.
+            time = path.stat().st_mtime_ns - 6_437_664_000 * 10**9
+            return f"{path.stat().st_size} {time} {path.name}\n"
+
+        source, out = self.add(name + ".ifc"), self.folder / "out"
+        for folder in ("reports", "receipts"):
+            (out / folder).mkdir(parents=True, exist_ok=True)
+        model = out / f"{name}.gml"
+        model.write_text("<earlier/>")
+        (out / f"reports/{name}.json").write_text("{}")
+        version = self.run_program("--version").stdout.split()[-1]
+        receipt = f"cityshell {version}\n{settings}\n{stamp(source)}{stamp(model)}"
+        (out / f"receipts/{name}.txt").write_text(receipt + "0.25 40.5 local 1 0 7 8 8 2 0\n")
+        return model
+
+    def test_its_finished_work_is_taken_up(self):
+        model = self.finished("a", "--crs=local\n--lod=3")
+        self.add("b.ifc")
+        self.assertIn("1 converted, 1 up to date", self.batch(*QUICK).stdout)
+        self.assertEqual(model.read_text(), "<earlier/>")
+        row = "a,done,a.gml,local,1,0,7,8,8,2,0.250,40,"
+        self.assertEqual(",".join(self.table()["a"].values()), row)
+
+    def test_its_plateau_files_stay_beside_the_data_set(self):
+        model = self.finished("a", "--city-code=13101\n--profile=plateau")
+        self.batch("--profile", "plateau", "--city-code", "13101")
+        self.assertEqual(model.read_text(), "<earlier/>")
+        self.assertRegex(self.table()["a"]["output"], r"^udx/bldg/\d{8}_bldg_6697.gml$")
+
+
+class OneDataSet(BatchTest, DataSetTest):
+    def setUp(self):
+        super().setUp()
+        self.root = self.folder / "out"
+
+    def place(self, name, east):
+        """A copy of one house, with all its GlobalIds."""
+        position = {"(-6000000.)": f"({east}000.)", "(-35000000.)": "(300000.)"}
+        unturned = {"IFCREAL(0.8660254038)": "IFCREAL(1.)", "IFCREAL(0.5)": "IFCREAL(0.)"}
+        return self.add(name + ".ifc", self.edited(position | unturned, HOUSE_2X3))
+
+    def test_ids_go_by_name_and_stay_with_their_projects(self):
+        for name, east in {"b": 600, "c": 100, "d": 200}.items():
+            self.place(name, east)
+        self.batch(*CITY, "--jobs", "3")
+        self.assertEqual(self.eastings(), {1: 600, 2: 100, 3: 200})
+        first = self.contents()
+        shutil.rmtree(self.root)
+        self.batch(*CITY, "--jobs", "1")
+        self.assertEqual(self.contents(), first)
+
+        west = self.root / "udx/bldg" / WEST_FILE
+        inode, table = west.stat().st_ino, self.table()
+        self.assertIn("0 converted, 3 up to date", self.batch(*CITY).stdout)
+        self.assertEqual((west.stat().st_ino, self.table()), (inode, table))
+        self.assertEqual(table["c"]["output"], f"udx/bldg/{WEST_FILE}")
+
+        self.place("a", 0), self.place("b", 300)
+        self.batch(*CITY)
+        self.assertEqual(self.eastings(), {1: 300, 2: 100, 3: 200, 4: 0})
+        self.assert_sound()
+        report = json.loads((self.root / "reports/a.json").read_bytes())
+        self.assertEqual(report["outputs"][0], f"out/udx/bldg/{WEST_FILE}")
+        self.assertIn("12208-bldg-4 is added", [note["message"] for note in report["diagnostics"]])
+
+    def test_projects_on_one_spot_stay_apart(self):
+        self.add("a.ifc"), self.add("b.ifc"), self.add("c.ifc", self.twin())
+        self.batch(*CITY, *at(0))
+        first = self.contents()
+        self.assertEqual(self.eastings(), {1: 0, 2: 0, 3: 0})
+        self.assertEqual([int(row["warnings"]) > 0 for row in self.table().values()][1:], [True] * 2)
+        self.assert_sound()
+        for lost in ("receipts", "udx"):
+            shutil.rmtree(self.root / lost)
+            self.batch(*CITY, *at(0))
+            self.assertEqual(self.contents(), first, lost)
+
+    def test_an_ambiguous_project_fails_alone(self):
+        self.publish(published_building(4, -5, 5), published_building(5, 5, 15))
+        self.place("a", 0), self.place("b", 100)
+        self.assertIn("12208-bldg-4", self.batch(*CITY, "--quiet", status=3).stderr)
+        self.assertEqual(self.statuses(), {"a": "failed", "b": "done"})
+        self.assertIn("0 converted", self.batch(*CITY, "--update", "a=12208-bldg-5").stdout)
+        self.assertEqual([len(b.findall(".//{*}Room")) for b in self.every("Building")], [0, 5, 5])
+
+    def test_the_two_steps_may_run_apart(self):
+        self.place("a", 0)
+        self.batch(*CITY, "--step", "convert")
+        self.assertEqual(self.contents(), {})
+        self.place("b", 100)
+        self.batch(*CITY, "--step", "join", status=3)
+        self.assertEqual(self.statuses(), {"a": "done", "b": "failed"})
+        self.assertEqual(self.eastings(), {1: 0})
 
 
 class Merging(BatchTest):

@@ -59,6 +59,27 @@ def test_keywords_are_the_options_of_the_program(keywords, words, tmp_path):
     assert (tmp_path / "a.gml").read_bytes() == (tmp_path / "b.gml").read_bytes()
 
 
+def test_a_data_set_is_added_to_as_by_the_program(tmp_path):
+    lists = tmp_path / "lists"
+    lists.mkdir()
+    (lists / "Room_class.xml").write_text("<list/>")
+    for east, update in ((0, "none"), (50, "none"), (99, {"0iU2VT4YQNS$MI2cOaSWGe": "12208-bldg-1"})):
+        plateau = cityshell.Plateau("12208", update=update, resources=lists)
+        place = {"source_crs": "EPSG:6677", "origin": (east, 300, 0)}
+        cityshell.convert(HOUSE, tmp_path / "a", plateau=plateau, **place)
+        words = f"--profile plateau --city-code 12208 --source-crs EPSG:6677 --origin {east},300,0"
+        wanted = "none" if update == "none" else "12208-bldg-1"
+        extras = ["--update", wanted, "--resources", lists]
+        program("convert", HOUSE, "-o", tmp_path / "b", *words.split(), *extras)
+    ours, theirs = (
+        {path.relative_to(root): path.read_bytes() for path in root.rglob("*.*ml")}
+        for root in (tmp_path / "a", tmp_path / "b")
+    )
+    assert ours == theirs
+    assert Path("codelists/Room_class.xml") in ours
+    assert b"".join(ours.values()).count(b"<uro:buildingID>") == 2
+
+
 def test_an_open_ifcopenshell_file_is_taken_with_its_edits():
     file = ifcopenshell.open(HOUSE)
     next(space for space in file.by_type("IfcSpace") if space.Name == "Hall").Name = "玄関"

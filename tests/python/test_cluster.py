@@ -1,6 +1,7 @@
 import csv
 import json
 import os
+import re
 import signal
 import subprocess
 from pathlib import Path
@@ -84,6 +85,23 @@ def test_a_killed_worker_loses_and_doubles_nothing(client, city, tmp_path):
     assert len(times) == HOUSES
     assert without_costs(batch(city, out, **job)) == without_costs(rows)
     assert {path: path.stat().st_mtime_ns for path in out.glob("*.jsonl")} == times
+
+
+def test_a_data_set_is_the_one_that_a_single_machine_makes(client, city, tmp_path):
+    options = ["--profile", "plateau", "--city-code", "13101", "--lod", "3"]
+    out, alone = tmp_path / "out", tmp_path / "alone"
+    rows = batch(city, out, scheduler=client.scheduler.address, arguments=options)
+    command = ["cityshell", "batch", city, "-o", alone, *options]
+    assert subprocess.run(command, capture_output=True, check=False).returncode == 3
+    assert without_costs(rows) == without_costs(table_of(alone))
+
+    def delivered(root):
+        files = [*root.glob("udx/*/*"), *root.glob("metadata/*")]
+        return {path.relative_to(root): path.read_bytes() for path in files}
+
+    assert delivered(out) == delivered(alone)
+    serials = re.findall(rb">13101-bldg-(\d+)<", b"".join(delivered(out).values()))
+    assert list(map(int, serials)) == list(range(1, HOUSES + 1))
 
 
 def test_wrong_usage_is_raised(client, city, tmp_path):

@@ -5,6 +5,7 @@
 
 #include "adapters/frontends/cli/command.h"
 #include "adapters/frontends/cli/console.h"
+#include "adapters/frontends/cli/data_set_options.h"
 #include "adapters/frontends/cli/shared_options.h"
 #include "adapters/operations/batch/batch.h"
 
@@ -84,6 +85,9 @@ class Batch final : public Command {
     arguments.text("--summary", "FILE", options_.summary, "Write the table to this .csv instead");
     noted_.passTo(arguments);
     conversion_.declare(noted_);
+    declareDataSet(arguments, "PROJECT=[GLOBALID=]ID", dataSet_);
+    arguments.choice("--step", {"convert", "join"}, step_,
+                     "Only convert the projects, or only join them in the data set");
 
     arguments.heading("Running");
     arguments.integer("--jobs", 1, kMostJobs, options_.jobs,
@@ -99,6 +103,9 @@ class Batch final : public Command {
   ExitStatus run() override {
     options_.convert = conversion_.options();
     options_.convert.threads = threads_;
+    options_.convert.dataSet = dataSet_;
+    if (step_ == "convert") options_.steps = BatchOptions::Steps::Convert;
+    if (step_ == "join") options_.steps = BatchOptions::Steps::Join;
     options_.settings = "cityshell " CITYSHELL_VERSION + noted_.given();
     options_.progress = [&](const batch::Result& result, std::size_t settled, std::size_t total) {
       if (result.status == Status::Done && (quiet_ || result.skipped)) return;
@@ -106,6 +113,7 @@ class Batch final : public Command {
           fmt::format("[{}/{}] {}: {}", settled, total, result.project, outcomeOf(result)));
     };
     const BatchReport report = convertAll(options_);
+    if (!quiet_) printWarnings(findingsOf(report.diagnostics, {}));
     const std::size_t failed = countOf(report, [](auto& r) { return r.status != Status::Done; });
     if (!quiet_) printResult([&](TextStream& out) { writeTotals(report, failed, out); });
     return failed > 0 ? ExitStatus::FaultsFound : ExitStatus::Done;
@@ -126,6 +134,8 @@ class Batch final : public Command {
   BatchOptions options_;
   ConversionArguments conversion_;
   NotedArguments noted_;
+  data_set::Options dataSet_;
+  std::string step_;
   int threads_ = 0;
   bool quiet_ = false;
 };

@@ -2,6 +2,7 @@
 
 #include "adapters/frontends/cli/command.h"
 #include "adapters/frontends/cli/console.h"
+#include "adapters/frontends/cli/data_set_options.h"
 #include "adapters/frontends/cli/progress_bar.h"
 #include "adapters/frontends/cli/shared_options.h"
 #include "adapters/operations/convert.h"
@@ -34,14 +35,23 @@ std::string summaryOf(const Report& report) {
                      report.seconds());
 }
 
+/// A line for each building or tunnel that went into a data set.
+void printPlacings(const Findings& findings) {
+  for (const Finding& finding : findings) {
+    if (finding.isWarning() || !finding.code.starts_with("data-set-")) continue;
+    printResult([&](TextStream& out) { out << printable(finding.message) << '\n'; });
+  }
+}
+
 class Convert final : public Command {
  public:
   void declare(Arguments& arguments) override {
     arguments.list("IN", inputs_, "IFC files, which are parts of one project");
     arguments.text("-o,--output", "OUT", output_,
-                   ".gml, .city.json, .city.jsonl, .glb, .obj, .html; or a PLATEAU folder");
+                   ".gml, .city.json, .city.jsonl, .glb, .obj, .html; or a PLATEAU data set");
     arguments.require("--output");
     conversion_.declare(arguments);
+    declareDataSet(arguments, "[GLOBALID=]ID", dataSet_);
 
     arguments.heading("Running");
     arguments.text("--report", "FILE", report_,
@@ -56,6 +66,7 @@ class Convert final : public Command {
     Findings shown = report.findings;
     if (quiet_) std::erase_if(shown, [](const Finding& one) { return one.code != kInvalidSolid; });
     printWarnings(shown);
+    printPlacings(shown);
     if (!quiet_) printResult([&](TextStream& out) { out << summaryOf(report); });
     return strict_ && report.hasLosses() ? ExitStatus::FaultsFound : ExitStatus::Done;
   }
@@ -68,6 +79,7 @@ class Convert final : public Command {
     options.output = output_;
     options.report = report_;
     options.threads = threads_;
+    options.dataSet = dataSet_;
     if (!quiet_) {
       options.city.progress = [&](std::string_view stage, double done) { bar.show(stage, done); };
     }
@@ -77,6 +89,7 @@ class Convert final : public Command {
   }
 
   ConversionArguments conversion_;
+  data_set::Options dataSet_;
   std::vector<std::string> inputs_;
   std::string output_, report_;
   int threads_ = 0;

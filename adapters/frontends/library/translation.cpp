@@ -151,6 +151,7 @@ ConvertOptions toKernel(const Options& options) {
       throw UsageError("--building-serial counts from 1");
     }
     result.citygml.plateau = {plateau->cityCode, plateau->buildingSerial, plateau->creationDate};
+    result.dataSet = {plateau->updates, {plateau->resources.begin(), plateau->resources.end()}};
   }
   return result;
 }

@@ -143,6 +143,10 @@ Options optionsOf(const py::dict& given) {
     take(given, "city_code", plateau.cityCode);
     take(given, "building_serial", plateau.buildingSerial);
     take(given, "creation_date", plateau.creationDate);
+    take(given, "updates", plateau.updates);
+    std::vector<std::string> resources;
+    take(given, "resources", resources);
+    plateau.resources.assign(resources.begin(), resources.end());
   }
   return options;
 }

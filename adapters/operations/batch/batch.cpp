@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "adapters/operations/batch/joining.h"
 #include "adapters/operations/batch/merge.h"
 #include "adapters/operations/batch/processes.h"
 #include "adapters/output/writing/output_file.h"
@@ -11,10 +12,19 @@ namespace cityshell {
 namespace {
 
 using Status = batch::Result::Status;
+using Steps = BatchOptions::Steps;
 
 constexpr const char* kSequence = "city.jsonl";
 
 std::string formatOf(const BatchOptions& options) {
+  if (options.convert.citygml.plateau) {
+    if (options.merge.empty() && (options.format.empty() || options.format == "gml")) {
+      return batch::kParcel;
+    }
+    throw UsageError(
+        "--profile plateau makes one data set in CityGML: leave out --merge and --format");
+  }
+  if (options.steps != Steps::Both) throw UsageError("--step needs --profile plateau");
   if (options.merge.empty()) return options.format.empty() ? "gml" : options.format;
   if (!options.merge.ends_with(".jsonl")) {
     throw UsageError(options.merge + ": --merge writes a file that ends in .city.jsonl");
@@ -56,6 +66,7 @@ class BatchRun {
     checkOptions(conversionOf({"NAME", {options.input}}));
     projects_ = batch::findProjects(options.input);
     results_.resize(projects_.size());
+    if (options.steps != Steps::Convert) batch::checkUpdates(options, projects_);
   }
 
   BatchReport run() {
@@ -64,10 +75,14 @@ class BatchRun {
     std::optional<OutputFile> merged;
     if (!options_.merge.empty()) merged.emplace(options_.merge);
     convertPending(skipFinished());
+    Diagnostics diagnostics;
+    if (options_.convert.citygml.plateau && options_.steps != Steps::Convert) {
+      diagnostics = batch::joinDataSet(options_, folder_, results_);
+    }
     const std::string summary = options_.summary.empty() ? folder_.summary() : options_.summary;
     folder_.writeSummary(results_, summary);
     const std::size_t count = merged ? mergeInto(*merged) : 0;
-    return {std::move(results_), summary, count};
+    return {std::move(results_), summary, count, std::move(diagnostics)};
   }
 
  private:
@@ -81,6 +96,7 @@ class BatchRun {
     conversion.inputs = project.parts;
     conversion.output = folder_.model(project.name);
     conversion.report = folder_.report(project.name);
+    conversion.dataSet.writesParcel = conversion.citygml.plateau.has_value();
     return conversion;
   }
 
@@ -98,6 +114,10 @@ class BatchRun {
       std::string origin = folder_.origin(projects_[i]);
       if (const auto result = folder_.finished(projects_[i].name, origin)) {
         settle(i, *result);
+      } else if (options_.steps == Steps::Join) {
+        settle(i, {.project = projects_[i].name,
+                   .status = Status::Failed,
+                   .message = "it has not been converted"});
       } else {
         pending.push_back({i, std::move(origin)});
       }

@@ -10,15 +10,20 @@
 namespace cityshell {
 
 struct BatchOptions {
+  /// In the PLATEAU profile projects are converted side by side, and then join one data set.
+  enum class Steps { Both, Convert, Join };
+
   std::string input;      ///< A folder of projects.
   std::string output;     ///< A folder, which is made if need be.
   std::string format{};   ///< An ending, less its dot. By default "gml", or what `merge` needs.
   std::string merge{};    ///< Where to write all models as one CityJSONSeq. May be empty.
   std::string summary{};  ///< Where to write the table. If empty, in the output folder.
   /// For each project. Its paths are replaced. With no threads given, the cores are shared out.
+  /// Each of its updates starts with a project's name and an equals sign.
   ConvertOptions convert{};
   /// Text that differs whenever `convert` or the program would give other models.
   std::string settings{};
+  Steps steps = Steps::Both;
   int jobs = 0;          ///< Zero: one for each core.
   double timeout = 600;  ///< Seconds of wall time, for one project.
   bool strict = false;   ///< A model with losses is faulty.
@@ -30,6 +35,7 @@ struct BatchReport {
   std::vector<batch::Result> results;  ///< In order of name.
   std::string summary;                 ///< The path of the table.
   std::size_t merged = 0;              ///< How many models.
+  Diagnostics diagnostics{};           ///< Of the data set as a whole.
 };
 
 /// Converts each project that has no current model, in a process of its own. A project that fails

@@ -16,14 +16,6 @@ namespace {
 
 namespace fs = std::filesystem;
 
-/// A line that changes when the file does. Only its name is in it, so that folders can be moved.
-std::string stampOf(const fs::path& file) {
-  std::error_code absent;
-  return fmt::format("{} {} {}\n", fs::file_size(file, absent),
-                     fs::last_write_time(file, absent).time_since_epoch().count(),
-                     file.filename().string());
-}
-
 /// A cell that stays text in a spreadsheet.
 std::string textCell(std::string_view text) {
   std::string cell = text.find_first_of("=+-@\t\r") == 0 ? "\"'" : "\"";
@@ -37,6 +29,13 @@ std::string textCell(std::string_view text) {
 }
 
 }  // namespace
+
+std::string stampOf(const fs::path& file) {
+  std::error_code absent;
+  return fmt::format("{} {} {}\n", fs::file_size(file, absent),
+                     fs::last_write_time(file, absent).time_since_epoch().count(),
+                     file.filename().string());
+}
 
 std::string Tally::text() const {
   return fmt::format("{} {} {} {} {} {} {} {:d}\n", crs, buildings, tunnels, rooms, solids,
@@ -60,7 +59,7 @@ ResultFolder::ResultFolder(fs::path root, std::string format, std::string settin
     : root_(std::move(root)), format_(std::move(format)), settings_(std::move(settings)) {}
 
 void ResultFolder::create() const {
-  for (const char* name : {"reports", "receipts"}) {
+  for (const char* name : {"reports", "receipts", format_ == kParcel ? "parcels" : ""}) {
     std::error_code error;
     fs::create_directories(root_ / name, error);
     if (!error) continue;
@@ -68,8 +67,16 @@ void ResultFolder::create() const {
   }
 }
 
+std::string ResultFolder::modelName(const std::string& project) const {
+  return (format_ == kParcel ? "parcels/" : "") + project + '.' + format_;
+}
+
 std::string ResultFolder::model(const std::string& project) const {
-  return root_ / (project + '.' + format_);
+  return root_ / modelName(project);
+}
+
+std::string ResultFolder::ledger(const std::string& project) const {
+  return root_ / "receipts" / (project + ".ids");
 }
 
 std::string ResultFolder::report(const std::string& project) const {
@@ -118,9 +125,10 @@ void ResultFolder::writeSummary(std::span<const Result> results, const std::stri
   for (const Result& result : results) {
     out << textCell(result.project) << ',' << nameOf(result.status) << ',';
     if (const std::optional<Tally>& tally = result.tally) {
-      out << fmt::format("{},{},{},{},{},{},{},{},", textCell(result.project + '.' + format_),
-                         tally->crs, tally->buildings, tally->tunnels, tally->rooms, tally->solids,
-                         tally->validSolids, tally->warnings);
+      const std::string output = result.joined.empty() ? modelName(result.project) : result.joined;
+      out << fmt::format("{},{},{},{},{},{},{},{},", textCell(output), tally->crs, tally->buildings,
+                         tally->tunnels, tally->rooms, tally->solids, tally->validSolids,
+                         tally->warnings);
     } else {
       out << ",,,,,,,,";
     }

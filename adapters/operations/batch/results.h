@@ -33,10 +33,17 @@ struct Result {
   double peakMegabytes = 0;
   std::string message{};
   bool skipped = false;  ///< An earlier run converted it.
+  std::string joined{};  ///< The file of the data set that it is in, within the folder.
 };
 
 /// "timed-out"
 std::string_view nameOf(Result::Status status);
+
+/// A line that changes when the file does. Only its name is in it, so that folders can be moved.
+std::string stampOf(const std::filesystem::path& file);
+
+/// The format in which a project waits to join a data set.
+inline constexpr const char* kParcel = "parcel";
 
 /// The folder that a batch writes. Every function that writes throws OutputError.
 class ResultFolder {
@@ -47,6 +54,8 @@ class ResultFolder {
   void create() const;
   [[nodiscard]] std::string model(const std::string& project) const;
   [[nodiscard]] std::string report(const std::string& project) const;
+  /// Where it is noted which features of the data set are the project's.
+  [[nodiscard]] std::string ledger(const std::string& project) const;
   [[nodiscard]] std::string summary() const { return root_ / "summary.csv"; }
 
   /// The settings, and the state of the project's files now.
@@ -59,6 +68,7 @@ class ResultFolder {
   void writeSummary(std::span<const Result> results, const std::string& path) const;
 
  private:
+  [[nodiscard]] std::string modelName(const std::string& project) const;
   [[nodiscard]] std::string receipt(const std::string& project) const;
 
   std::filesystem::path root_;

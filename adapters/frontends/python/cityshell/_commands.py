@@ -3,7 +3,7 @@
 import json
 import os
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import asdict, dataclass
+from dataclasses import dataclass
 from typing import Any, Protocol, cast, runtime_checkable
 
 from . import _core
@@ -30,6 +30,10 @@ class Plateau:
     city_code: str
     building_serial: int | None = None
     creation_date: str | None = None
+    update: str | Mapping[str, str] | None = None
+    """The buildingID or gml:id of the building to update, or "none"; for several, by GlobalId."""
+    resources: PathLike | Sequence[PathLike] = ()
+    """Where a data set gets its code lists and schemas from."""
 
 
 def convert(
@@ -68,7 +72,7 @@ def convert(
         **_placement(source_crs, origin, rotation),
     }
     if plateau:
-        options |= asdict(plateau) | {"creation_date": plateau.creation_date or ""}
+        options |= _plateau(plateau)
     count = _thread_count(threads)
     read = _read(source, encoding, roles, count)
     model = Model(_core.convert(read, count, progress, options), count)
@@ -112,6 +116,23 @@ def _placement(
     source_crs: str | None, origin: Sequence[float] | None, rotation: float | None
 ) -> dict[str, Any]:
     return {"source_crs": source_crs or "", "origin": origin, "rotation": rotation}
+
+
+def _plateau(plateau: Plateau) -> dict[str, Any]:
+    update, folders = plateau.update, plateau.resources
+    if isinstance(update, str):
+        updates = [update]
+    else:
+        updates = [f"{guid}={building}" for guid, building in (update or {}).items()]
+    if isinstance(folders, str | os.PathLike):
+        folders = [folders]
+    return {
+        "city_code": plateau.city_code,
+        "building_serial": plateau.building_serial,
+        "creation_date": plateau.creation_date or "",
+        "updates": updates,
+        "resources": [encode_path(folder) for folder in folders],
+    }
 
 
 def _read(

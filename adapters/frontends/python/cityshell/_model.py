@@ -49,7 +49,10 @@ class Model:
     def write(
         self, path: PathLike, *, citygml_version: int = 2, report: PathLike | None = None
     ) -> Written:
-        """Writes the format that the ending of `path` names, whole or not at all."""
+        """Writes the format that the ending of `path` names, whole or not at all.
+
+        A PLATEAU model is added to the data set, or the published file, that is at `path`.
+        """
         files, diagnostics = self._core.write(
             encode_path(path), citygml_version, encode_path(report or ""), self._threads
         )

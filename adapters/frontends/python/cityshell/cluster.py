@@ -1,7 +1,8 @@
 """`cityshell batch` on a Dask cluster whose machines share a file system.
 
 Each task runs the program on one project. It writes every file whole and skips finished work, so
-Dask may run a task any number of times.
+Dask may run a task any number of times. A PLATEAU data set is then joined on the client, in order
+of name, so that its ids do not depend on which task ended first.
 """
 
 import csv
@@ -48,13 +49,16 @@ def batch(
         raise TypeError("arguments is a list of words, not one string")
     output = Path(output).absolute()
     words = ["-o", str(output), "--jobs=1", f"--threads={threads}", *arguments]
-    if merge is not None and not any(word.split("=")[0] == "--format" for word in arguments):
+    options = {word.split("=")[0] for word in arguments}
+    is_data_set = "--profile" in options
+    if merge is not None and "--format" not in options:
         words.append("--format=city.jsonl")
     tasks = _tasks(Path(folder).absolute())
 
     results: list[tuple[list[Path], list[_Row]]] = []
     with Client(scheduler, set_as_default=False) as client:
-        futures = client.map(_run, tasks, words=words, pure=False)
+        step = ["--step=convert"] if is_data_set else []
+        futures = client.map(_run, tasks, words=[*words, *step], pure=False)
         entries_of = dict(zip(futures, tasks, strict=True))
         for future in as_completed(futures, loop=client.loop):
             try:
@@ -68,6 +72,10 @@ def batch(
                     progress(row)
 
     table = sorted((row for _, rows in results for row in rows), key=_name_order)
+    if is_data_set:
+        joined = _run([entry for task in tasks for entry in task], [*words, "--step=join"])
+        failed = {row["project"]: row for row in table if not row.get("output")}
+        table = [failed.get(row["project"], row) for row in joined]
     _write_table(table, output / "summary.csv")
     converted = [
         e for entries, rows in results if any(r.get("output") for r in rows) for e in entries

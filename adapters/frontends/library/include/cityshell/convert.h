@@ -13,7 +13,7 @@ namespace cityshell::v1 {
 
 struct Written {
   std::vector<std::filesystem::path> files{};
-  Diagnostics diagnostics{};  ///< The model's, and what the format could not hold.
+  Diagnostics diagnostics{};  ///< The model's, what the format could not hold, and where it went.
 };
 
 /// A city model. It is immutable and keeps its source alive. Copies share it, and any number of
@@ -31,8 +31,9 @@ class CITYSHELL_EXPORT Model {
   [[nodiscard]] const Diagnostics& diagnostics() const;
 
   /// Writes all of the model, tunnels and installations too, in the format that the ending of
-  /// `path` names: ".gml", ".city.json" or any other of the command line. Throws UsageError or
-  /// OutputError, and then leaves existing files as they were.
+  /// `path` names: ".gml", ".city.json" or any other of the command line. A PLATEAU model is added
+  /// to the data set or the published file at `path`; many may be at once. Throws UsageError,
+  /// OutputError, or InputError if it cannot be added, and then leaves existing files as they were.
   Written write(const std::filesystem::path& path, const WriteOptions& options = {}) const;
 
  private:

@@ -5,6 +5,7 @@
 #include <optional>
 #include <string>
 #include <string_view>
+#include <vector>
 
 #include "cityshell/element.h"
 
@@ -20,8 +21,13 @@ struct Placement {
 /// What a PLATEAU data set needs and an IFC file cannot tell.
 struct Plateau {
   std::string cityCode{};               ///< Five digits, of the municipality.
-  std::optional<int> buildingSerial{};  ///< The number in the first building's id.
+  std::optional<int> buildingSerial{};  ///< Where the serials of new buildings start.
   std::string creationDate{};           ///< YYYY-MM-DD. Empty: the day of the source's export.
+  /// Which building of a data set is updated: "ID" or "GLOBALID=ID", with a buildingID, a gml:id or
+  /// "none". Without any, it is found by its ids and its outline.
+  std::vector<std::string> updates{};
+  /// Folders from which a data set gets the code lists and schemas that it uses.
+  std::vector<std::filesystem::path> resources{};
 };
 
 struct Options {

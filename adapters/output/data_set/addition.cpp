@@ -1,0 +1,347 @@
+#include "adapters/output/data_set/addition.h"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <deque>
+#include <set>
+
+#include "adapters/output/data_set/grafting.h"
+#include "adapters/output/data_set/matching.h"
+#include "adapters/output/data_set/removal.h"
+#include "adapters/output/writing/feature_ids.h"
+#include "kernel/base/error.h"
+
+namespace cityshell::data_set {
+namespace {
+
+/// The features and the appearance of a piece.
+std::vector<Node> membersOf(const XmlText& document) {
+  std::vector<Node> members = childrenOf(document.root());
+  std::erase_if(members, [](Node child) { return !nameOf(child).ends_with("Member"); });
+  return members;
+}
+
+/// A piece of a parcel, read.
+struct Arrival {
+  explicit Arrival(const Piece& piece) : path(piece.path), document(piece.text) {
+    for (const Node child : membersOf(document)) {
+      if (Member member = describe(child); member.isFeature) features.push_back(std::move(member));
+    }
+  }
+
+  /// Whether it is a building or a tunnel, and not site objects.
+  [[nodiscard]] bool isMain() const {
+    return !features.empty() && (features[0].type == "Building" || features[0].type == "Tunnel");
+  }
+
+  fs::path path;
+  XmlText document;
+  std::vector<Member> features;
+  Newcomer newcomer;
+  Match match;
+};
+
+/// A feature as it was, before it made way.
+struct Predecessor : Member {
+  std::string markup;
+};
+
+class Addition {
+ public:
+  Addition(const Parcel& parcel, const Request& request, Catalogue& catalogue)
+      : request_(request), catalogue_(catalogue) {
+    for (const Piece& piece : parcel) {
+      if (piece.isCodeList()) continue;
+      Arrival& arrival = arrivals_.emplace_back(piece);
+      if (isOfTargetsTheme(arrival)) {
+        (arrival.isMain() ? mains_ : sites_).push_back(&arrival);
+        continue;
+      }
+      for (const Member& feature : arrival.features) {
+        say(Outcome::Skipped, "data-set-other-theme", feature,
+            fmt::format("a {} belongs in {}: give the data set's folder as the output",
+                        feature.type, arrival.path.parent_path().string()));
+      }
+    }
+  }
+
+  Placing run() {
+    checkUpdates();
+    if (mains_.empty() && sites_.empty()) {
+      throw InputError("the project has nothing of the output file's theme");
+    }
+    for (Arrival* main : mains_) identify(*main);
+    for (const Arrival* site : sites_) catalogue_.fileFor(site->path, site->document);
+
+    // From here on only the disk can fail.
+    for (const Arrival* main : mains_) enter(*main);
+    removeOldSite();
+    for (const Arrival* site : sites_) enterSite(*site);
+    return std::move(placing_);
+  }
+
+ private:
+  void say(Outcome outcome, const char* code, const Member& subject, std::string message) {
+    placing_.diagnostics.push_back({outcome, code, std::move(message), subject.guid.value_or("")});
+  }
+
+  [[nodiscard]] bool isOfTargetsTheme(const Arrival& arrival) const {
+    const auto& [root, file] = catalogue_.target();
+    if (file.empty()) return true;
+    const fs::path folder = fs::absolute(file).lexically_normal().parent_path();
+    return arrival.path.parent_path().filename() == (root.empty() ? "bldg" : folder.filename());
+  }
+
+  void checkUpdates() const {
+    for (const std::string& update : request_.updates) {
+      const std::size_t sign = update.find('=');
+      const auto isMeant = [&](const Arrival* main) {
+        return main->features[0].guid == update.substr(0, sign);
+      };
+      if (sign != std::string::npos && std::ranges::none_of(mains_, isMeant)) {
+        throw UsageError(fmt::format("--update {}: no building has that GlobalId", update));
+      }
+      if (sign == std::string::npos && update != kNoBuilding && mains_.size() != 1) {
+        throw UsageError(
+            fmt::format("the project has {} buildings, so say which is meant: --update GLOBALID={}",
+                        mains_.size(), update));
+      }
+    }
+  }
+
+  [[nodiscard]] std::string wantedIdOf(const Member& feature) const {
+    const std::string key = feature.guid.value_or("") + '=';
+    std::string wanted;
+    for (const std::string& update : request_.updates) {
+      if (update.starts_with(key)) return update.substr(key.size());
+      if (update.find('=') == std::string::npos) wanted = update;
+    }
+    return wanted;
+  }
+
+  void identify(Arrival& arrival) {
+    const Member& member = arrival.features[0];
+    const Node feature = valueOf(membersOf(arrival.document)[0]);
+    const std::string stated(textOf(firstBelow(feature, "buildingId")));
+    arrival.newcomer = {member, feature, wantedIdOf(member), stated, request_.project};
+    arrival.match = match(arrival.newcomer, catalogue_, taken_);
+    if (const std::optional<Candidate>& same = arrival.match.same) {
+      taken_.push_back(same->place);
+      const MeshFile* only = catalogue_.onlyFile();
+      if (only != nullptr && same->place->file != only) {
+        throw InputError(fmt::format("{} is in {}: give that file or the data set as the output",
+                                     same->place->label(), same->place->file->path().string()));
+      }
+    }
+    fileOf(arrival).checkFit();
+  }
+
+  /// A published building stays in its file, even if the new outline lies more in the next mesh.
+  MeshFile& fileOf(const Arrival& arrival) {
+    if (const std::optional<Candidate>& same = arrival.match.same) {
+      MeshFile& old = *same->place->file;
+      if (same->place->isPublished() || Catalogue::isOfMesh(old, arrival.path)) return old;
+    }
+    return catalogue_.fileFor(arrival.path, arrival.document);
+  }
+
+  Predecessor makeWay(const Newcomer& newcomer, Place place) {
+    Predecessor old{*place};
+    oldFiles_.insert(place->file);
+    if (old.isPublished()) {
+      const Levels levels = levelsBrought(newcomer, old) | old.addedLevels.value_or(0);
+      old.markup = takeOut(place, levels, catalogue_);
+      return old;
+    }
+    removeConverted({&place, 1}, catalogue_);
+    if (catalogue_.usesId(old.id)) {  // A run was killed between two files.
+      removeWhere([&](const Entry& copy) { return copy.id == old.id; });
+    }
+    return old;
+  }
+
+  /// Of the converted features in the files that may change. Returns where they were.
+  std::vector<Place> removeWhere(const std::function<bool(const Entry&)>& test) {
+    const MeshFile* only = catalogue_.onlyFile();
+    std::vector<Place> places = catalogue_.features([&](const Entry& entry) {
+      return !entry.isPublished() && (only == nullptr || entry.file == only) && test(entry);
+    });
+    removeConverted(places, catalogue_);
+    return places;
+  }
+
+  [[nodiscard]] std::string freeId(const std::string& own) const {
+    std::string id = own;
+    for (int n = 2; catalogue_.usesId(id); ++n) id = derivedId(own, std::to_string(n));
+    return id;
+  }
+
+  [[nodiscard]] bool clashes(const Arrival& arrival) const {
+    return std::ranges::any_of(arrival.features, [&](const Member& feature) {
+      return catalogue_.usesAnyOf(feature.featureIds);
+    });
+  }
+
+  /// Its old one, or the one in its IFC, unless that is another city's or another building's.
+  std::string buildingIdFor(const Newcomer& newcomer, const std::string& old) {
+    const citygml::PlateauOptions& plateau = request_.plateau;
+    for (const std::string& id : {old, plateau.firstSerial ? "" : newcomer.statedId}) {
+      if (serialOf(id, plateau.cityCode) && !catalogue_.usesBuildingId(id)) return id;
+    }
+    std::string id = catalogue_.freeBuildingId(plateau.cityCode, plateau.firstSerial);
+    if (!plateau.firstSerial && catalogue_.target().root.empty()) {
+      say(Outcome::Doubtful, "data-set-serial", newcomer,
+          fmt::format("{} is free in this file, but may not be in the city's others: give the data "
+                      "set's folder as the output, or --building-serial",
+                      id));
+    }
+    return id;
+  }
+
+  void enter(const Arrival& arrival) {
+    const Newcomer& newcomer = arrival.newcomer;
+    const std::optional<Candidate>& same = arrival.match.same;
+    MeshFile& file = fileOf(arrival);
+    const auto before = same && same->place->file == &file ? same->place : file.entries().end();
+    warnOfDoubts(arrival);
+    const Predecessor old = same ? makeWay(newcomer, same->place) : Predecessor{};
+    const bool isGraft = same && old.isPublished();
+
+    const std::string id = old.id.empty() ? freeId(newcomer.id) : old.id;
+    const bool keepsIds = id == newcomer.id && !clashes(arrival);
+    const XmlText document(keepsIds ? std::string(arrival.document.text())
+                                    : withOtherIds(arrival.document, id, newcomer.id));
+    const Namespaces namespaces = namespacesOf(document.root());
+    const Fit fit = [&](std::string_view markup) {
+      return fitted(markup, namespaces, file.namespaces());
+    };
+    const std::vector<Node> members = membersOf(document);
+
+    const std::string offered(document.markupOf(members[0]));
+    const std::string markup = isGraft ? grafted(old.markup, offered, fit)
+                                       : fit(numbered(offered, newcomer, old.buildingId));
+    const auto place = catalogue_.insert(file, before, markup);
+    place->project = request_.project;
+    const IdSet unused = isGraft ? idsLost(offered, markup) : IdSet();
+    for (const Node member : std::span(members).subspan(1)) {
+      const std::string rest = withoutAppearances(std::string(document.markupOf(member)), unused);
+      if (!rest.empty()) catalogue_.insert(file, before, fit(rest));
+    }
+
+    placing_.ids.push_back(id);
+    noteFile(file);
+    const std::string& label = place->label();
+    if (isGraft) {
+      say(Outcome::Noted, "data-set-updated", newcomer,
+          fmt::format("{} keeps its attributes and its other levels, and gains LOD{}", label,
+                      listOf(place->addedLevels.value_or(0))));
+    } else {
+      say(Outcome::Noted, same ? "data-set-replaced" : "data-set-added", newcomer,
+          label + (same ? " is replaced" : " is added"));
+    }
+  }
+
+  std::string numbered(std::string markup, const Newcomer& newcomer, const std::string& oldId) {
+    if (newcomer.buildingId.empty()) return markup;
+    XmlText xml(std::move(markup));
+    xml.setText(firstBelow(xml.root(), "buildingID"), buildingIdFor(newcomer, oldId));
+    return xml.edited();
+  }
+
+  void warnOfDoubts(const Arrival& arrival) {
+    const Newcomer& newcomer = arrival.newcomer;
+    const auto warn = [&](const char* code, std::string message) {
+      say(Outcome::Doubtful, code, newcomer, std::move(message));
+    };
+    std::vector<Candidate> others = arrival.match.overlapped;
+    std::erase_if(others, [&](const Candidate& one) {
+      return std::ranges::count(taken_, one.place) > 0 || newcomer.type != "Building";
+    });
+    if (!others.empty()) warn("data-set-overlap", "in plan it overlaps " + listOf(others));
+    if (!arrival.match.same) return;
+    const Candidate& same = *arrival.match.same;
+    if (arrival.match.hasMoved) {
+      warn("data-set-moved", fmt::format("it is taken for {}, which has moved. To keep two "
+                                         "buildings of one IFC, convert each with --update {}",
+                                         same.text(), kNoBuilding));
+    }
+    if (!same.place->isPublished()) return;
+    if (!same.isAlike()) {
+      warn("data-set-outline",
+           fmt::format("its outline of {:.0f} m2 is unlike that of {}: check its position",
+                       same.newArea, same.text()));
+    }
+    if (!same.isLevel()) {
+      warn("data-set-height", fmt::format("it lies mostly above or below the LOD1 of {}: check the "
+                                          "height of its origin",
+                                          same.place->label()));
+    }
+    if (const Levels lost = levelsDisplaced(newcomer, *same.place); lost.any()) {
+      warn("data-set-levels-replaced",
+           fmt::format("the published LOD{} of {} is replaced", listOf(lost), same.place->label()));
+    }
+  }
+
+  /// What came with the project's buildings before, and what its neighbours have brought of the
+  /// site that they share.
+  void removeOldSite() {
+    std::multimap<std::string, Box> brought;
+    for (const Arrival* site : sites_) {
+      for (const Member& one : site->features) brought.emplace(one.guid.value_or(""), one.box);
+    }
+    const auto isOld = [&](const Entry& entry) {
+      if (entry.type == "Building" || entry.type == "Tunnel") return false;
+      if (std::ranges::count(placing_.ids, entry.convertedWith) > 0) return true;
+      const auto [first, last] = brought.equal_range(*entry.guid);
+      return std::any_of(first, last, [&](const auto& fresh) {
+        const Box& box = fresh.second;
+        if (!entry.convertedWith.empty())
+          return box.min == entry.box.min && box.max == entry.box.max;
+        return oldFiles_.contains(entry.file) || box.overlaps(entry.box);
+      });
+    };
+    for (const auto place : removeWhere(isOld)) vacancies_.try_emplace(place->file, place);
+  }
+
+  void enterSite(const Arrival& arrival) {
+    MeshFile& file = catalogue_.fileFor(arrival.path, arrival.document);
+    const auto before = vacancies_.try_emplace(&file, file.entries().end()).first->second;
+    const std::string owner = placing_.ids.empty() ? "" : placing_.ids[0];
+    std::optional<Arrival> renamed;
+    for (int n = 2; clashes(renamed ? *renamed : arrival); ++n) {
+      renamed.emplace(Piece{{}, withOtherIds(arrival.document, owner + std::to_string(n), {})});
+    }
+    const XmlText& document = (renamed ? *renamed : arrival).document;
+    const Namespaces namespaces = namespacesOf(document.root());
+    for (const Node member : membersOf(document)) {
+      std::string markup(document.markupOf(member));
+      if (!owner.empty() && nameOf(member) == "cityObjectMember") {
+        markup = withAttribute(std::move(markup), kConvertedWith, owner);
+      }
+      catalogue_.insert(file, before, fitted(markup, namespaces, file.namespaces()));
+    }
+    noteFile(file);
+  }
+
+  void noteFile(const MeshFile& file) {
+    if (std::ranges::count(placing_.files, file.path()) == 0) placing_.files.push_back(file.path());
+  }
+
+  const Request& request_;
+  Catalogue& catalogue_;
+  std::deque<Arrival> arrivals_;
+  std::vector<Arrival*> mains_, sites_;
+  std::vector<Place> taken_;
+  std::set<const MeshFile*> oldFiles_;
+  std::map<const MeshFile*, Place> vacancies_;
+  Placing placing_;
+};
+
+}  // namespace
+
+Placing add(const Parcel& parcel, const Request& request, Catalogue& catalogue) {
+  return Addition(parcel, request, catalogue).run();
+}
+
+}  // namespace cityshell::data_set

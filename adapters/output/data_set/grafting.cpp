@@ -1,0 +1,202 @@
+#include "adapters/output/data_set/grafting.h"
+
+#include <algorithm>
+#include <array>
+#include <map>
+#include <span>
+
+namespace cityshell::data_set {
+namespace {
+
+using Names = std::span<const std::string_view>;
+
+// clang-format off
+/// The properties that every city object starts with. They share a place in any order below.
+constexpr auto kCommon = std::to_array<std::string_view>({
+    "metaDataProperty", "description", "name", "location", "creationDate", "terminationDate",
+    "externalReference", "generalizesTo", "relativeToTerrain", "relativeToWater", "appearance",
+    "stringAttribute", "intAttribute", "doubleAttribute", "dateAttribute", "uriAttribute",
+    "measureAttribute", "genericAttributeSet"});
+
+/// The sequence in building.xsd.
+constexpr auto kBuildingOrder = std::to_array<std::string_view>({
+    "class", "function", "usage", "yearOfConstruction", "yearOfDemolition", "roofType",
+    "measuredHeight", "storeysAboveGround", "storeysBelowGround", "storeyHeightsAboveGround",
+    "storeyHeightsBelowGround", "lod0FootPrint", "lod0RoofEdge",
+    "lod1Solid", "lod1MultiSurface", "lod1TerrainIntersection",
+    "lod2Solid", "lod2MultiSurface", "lod2MultiCurve", "lod2TerrainIntersection",
+    "outerBuildingInstallation", "interiorBuildingInstallation", "boundedBy",
+    "lod3Solid", "lod3MultiSurface", "lod3MultiCurve", "lod3TerrainIntersection",
+    "lod4Solid", "lod4MultiSurface", "lod4MultiCurve", "lod4TerrainIntersection",
+    "interiorRoom", "consistsOfBuildingPart", "address"});
+
+/// The sequence of uro:DataQualityAttribute, as far as it is added to.
+constexpr auto kQualityOrder = std::to_array<std::string_view>({
+    "geometrySrcDescLod0", "geometrySrcDescLod1", "geometrySrcDescLod2", "geometrySrcDescLod3",
+    "geometrySrcDescLod4", "thematicSrcDesc", "appearanceSrcDescLod0", "appearanceSrcDescLod1",
+    "appearanceSrcDescLod2", "appearanceSrcDescLod3", "appearanceSrcDescLod4", "lodType"});
+// clang-format on
+
+constexpr Levels kFineLevels = 0b11000;
+constexpr const char* kNotMade = "999";
+
+/// What is not in `order` extends it, and comes last.
+std::ptrdiff_t rankOf(Node property, Names order) {
+  const bool isCommon =
+      std::ranges::count(kCommon, nameOf(property)) > 0 || nameOf(valueOf(property)) == "Envelope";
+  return isCommon ? 0 : 1 + (std::ranges::find(order, nameOf(property)) - order.begin());
+}
+
+/// Where a property of `rank` goes in `parent`. \pre It has children.
+std::size_t placeFor(const XmlText& xml, Node parent, std::ptrdiff_t rank, Names order) {
+  const std::vector<Node> children = childrenOf(parent);
+  const auto last = std::find_if(children.rbegin(), children.rend(),
+                                 [&](Node child) { return rankOf(child, order) <= rank; });
+  return last == children.rend() ? xml.rangeOf(children.front()).begin : xml.rangeOf(*last).end;
+}
+
+Levels ownLevelsOf(const Member& published) {
+  return published.levels & ~published.addedLevels.value_or(Levels());
+}
+
+bool tellsOfIfc(Node property) {
+  const std::string_view name = genericNameOf(property);
+  return name == kGlobalId || name == "ifcClass" || name == kAddedLevels ||
+         nameOf(property) == "ifcBuildingAttribute";
+}
+
+/// Whether a quality item speaks of one of `levels`: geometrySrcDescLod3, or a lodType of 3.1.
+bool speaksOf(Node item, Levels levels) {
+  const std::string_view name = nameOf(item);
+  const std::string_view digit =
+      name == "lodType" ? textOf(item).substr(0, 1) : name.substr(name.size() - 1);
+  return !digit.empty() && listOf(levels).find(digit) != std::string::npos;
+}
+
+bool isGeometrySource(Node item) { return nameOf(item).starts_with("geometrySrcDescLod"); }
+
+Node qualityOf(Node building) {
+  return valueOf(
+      building.find_child([](Node child) { return nameOf(child) == "bldgDataQualityAttribute"; }));
+}
+
+class Graft {
+ public:
+  Graft(std::string published, const XmlText& newcomer, const Fit& fit)
+      : host_(std::move(published)), newcomer_(newcomer), fit_(fit) {}
+
+  void addProperties(Levels brought) {
+    const Node building = valueOf(host_.root());
+    for (const Node property : childrenOf(building)) {
+      if (tellsOfIfc(property)) host_.erase(property);
+    }
+    for (const Node property : childrenOf(valueOf(newcomer_.root()))) {
+      if (tellsOfIfc(property) || levelsIn(property).any())
+        copy(property, building, kBuildingOrder);
+    }
+    host_.insert(placeFor(host_, building, 0, {}),
+                 fit_(genericAttribute(kAddedLevels, listOf(brought))));
+  }
+
+  /// `withdrawn` are levels of an earlier graft that this one does not bring.
+  void addSources(Levels brought, Levels displaced, Levels withdrawn) {
+    const Node quality = qualityOf(valueOf(host_.root()));
+    if (!valueOf(quality)) return;
+    walk(quality, [&](Node item) {
+      const bool isOurKind = isGeometrySource(item) || nameOf(item) == "lodType";
+      if (isGeometrySource(item) && speaksOf(item, withdrawn)) {
+        host_.setText(item, kNotMade);
+      } else if (speaksOf(item, isOurKind ? brought | withdrawn : displaced)) {
+        host_.erase(item);
+      }
+      return true;
+    });
+    for (const Node item : childrenOf(qualityOf(valueOf(newcomer_.root())))) {
+      const bool isStated = quality.find_child(
+          [&](Node old) { return nameOf(old) == nameOf(item) && (textOf(old) == textOf(item)); });
+      const bool isNeeded =
+          nameOf(item) == "thematicSrcDesc"
+              ? !isStated
+              : (isGeometrySource(item) || nameOf(item) == "lodType") && speaksOf(item, brought);
+      if (isNeeded) copy(item, quality, kQualityOrder);
+    }
+  }
+
+  [[nodiscard]] std::string result() const { return host_.edited(); }
+
+ private:
+  void copy(Node property, Node parent, Names order) {
+    const auto [place, isNew] = places_.try_emplace({parent, rankOf(property, order)});
+    if (isNew) place->second = placeFor(host_, parent, place->first.second, order);
+    host_.insert(place->second, fit_(newcomer_.markupOf(property)));
+  }
+
+  XmlText host_;
+  const XmlText& newcomer_;
+  const Fit& fit_;
+  std::map<std::pair<Node, std::ptrdiff_t>, std::size_t> places_;  ///< By parent and rank.
+};
+
+}  // namespace
+
+Levels levelsBrought(const Member& newcomer, const Member& published) {
+  return newcomer.levels & (kFineLevels | ~ownLevelsOf(published));
+}
+
+Levels levelsDisplaced(const Member& newcomer, const Member& published) {
+  return levelsBrought(newcomer, published) & ownLevelsOf(published);
+}
+
+std::string withoutLevels(std::string markup, Levels levels) {
+  XmlText xml(std::move(markup));
+  const Node feature = valueOf(xml.root());
+  walk(feature, [&](Node node) {
+    const Levels held = levelsIn(node);
+    if ((held & levels).none()) return false;
+    if (node == feature || (held & ~levels).any()) return true;
+    xml.erase(node);
+    return false;
+  });
+  return xml.edited();
+}
+
+std::string withoutAppearances(std::string markup, const IdSet& ids) {
+  XmlText xml(std::move(markup));
+  const auto isSpent = [&](Node top) {
+    bool hasGone = false;
+    bool hasOther = false;
+    walk(top, [&](Node node) {
+      if (nameOf(node) == "target") (ids.contains(linkOf(node)) ? hasGone : hasOther) = true;
+      return true;
+    });
+    return hasGone && !hasOther;
+  };
+  walk(xml.root(), [&](Node node) {
+    const bool mayGo = nameOf(node) == "target" || nameOf(node) == "surfaceDataMember" ||
+                       nameOf(valueOf(node)) == "Appearance";
+    if (!mayGo || !isSpent(node)) return true;
+    xml.erase(node);
+    return false;
+  });
+  return xml.edited();
+}
+
+std::string grafted(std::string published, std::string newcomer, const Fit& fit) {
+  const Member old = describe(XmlText(published).root());
+  const Member fresh = describe(XmlText(newcomer).root());
+  const Levels brought = levelsBrought(fresh, old);
+  const Levels earlier = old.addedLevels.value_or(Levels());
+  const XmlText scion(withoutLevels(std::move(newcomer), ~brought));
+  Graft graft(withoutLevels(std::move(published), brought | earlier), scion, fit);
+  graft.addProperties(brought);
+  graft.addSources(brought, levelsDisplaced(fresh, old), earlier & ~brought);
+  return graft.result();
+}
+
+std::string withAttribute(std::string markup, std::string_view name, std::string_view value) {
+  XmlText xml(std::move(markup));
+  xml.insert(placeFor(xml, valueOf(xml.root()), 0, {}), genericAttribute(name, value));
+  return xml.edited();
+}
+
+}  // namespace cityshell::data_set
