@@ -33,6 +33,13 @@ def _polygon(corners, name=""):
     return f"<g:surfaceMember><g:Polygon{name}>{ring}</g:Polygon></g:surfaceMember>"
 
 
+def _envelope(low, high):
+    lower, upper = ("{} {} {}".format(*degrees(x, y), z) for x, y, z in (low, high))
+    system = 'srsName="http://www.opengis.net/def/crs/EPSG/0/6697" srsDimension="3"'
+    corners = f"<g:lowerCorner>{lower}</g:lowerCorner><g:upperCorner>{upper}</g:upperCorner>"
+    return f"<g:boundedBy><g:Envelope {system}>{corners}</g:Envelope></g:boundedBy>"
+
+
 def published_building(serial, west, east, roof_levels=()):
     """A box 8 m deep and 6 m high, in another program's prefixes, with textured roofs."""
     plan = [(west, NORTH), (east, NORTH), (east, NORTH + 8), (west, NORTH + 8)]
@@ -54,7 +61,8 @@ def published_building(serial, west, east, roof_levels=()):
     return f"""\r
 \t<!-- </cityObjectMember> -->\r
 \t<cityObjectMember><b:Building g:id='old{serial}'>\r
-\t\t<g:name><![CDATA[<役場>]]></g:name><creationDate>2020-03-01</creationDate>\r
+\t\t<g:name><![CDATA[<役場>]]></g:name>{_envelope((west - 5, NORTH - 5, -1), (east + 5, NORTH + 13, 10))}\r
+\t\t<creationDate>2020-03-01</creationDate>\r
 \t\t<b:measuredHeight uom="m">6.0</b:measuredHeight>\r
 \t\t<b:lod0RoofEdge><g:MultiSurface>{_polygon(bottom)}</g:MultiSurface></b:lod0RoofEdge>\r
 \t\t<b:lod1Solid><g:Solid><g:exterior><g:CompositeSurface>{faces}</g:CompositeSurface>\
@@ -70,15 +78,12 @@ def published_building(serial, west, east, roof_levels=()):
 
 
 def published_file(buildings, iur="3.2"):
-    corners = ["{} {} {}".format(*degrees(x, y), z) for x, y, z in [(-99, 0, -9), (370, 900, 50)]]
     return f"""\ufeff<?xml version="1.0" encoding="utf-8"?>\r
 <CityModel xmlns="http://www.opengis.net/citygml/2.0" xmlns:g="http://www.opengis.net/gml"\r
  xmlns:b="http://www.opengis.net/citygml/building/2.0"\r
  xmlns:a="http://www.opengis.net/citygml/appearance/2.0"\r
  xmlns:u="https://www.geospatial.jp/iur/uro/{iur}">\r
-\t<g:boundedBy><g:Envelope srsName="http://www.opengis.net/def/crs/EPSG/0/6697" srsDimension="3">\
-<g:lowerCorner>{corners[0]}</g:lowerCorner><g:upperCorner>{corners[1]}</g:upperCorner>\
-</g:Envelope></g:boundedBy>{"".join(buildings)}\r
+\t{_envelope((-99, 0, -9), (370, 900, 50))}{"".join(buildings)}\r
 </CityModel>\r
 <!-- end -->""".encode()
 
@@ -134,10 +139,12 @@ class DataSetTest(ProgramTest):
             for value in model.iterfind(".//*[@name='connectsRooms']/{*}value"):
                 links.update(value.text.split())
             self.assertEqual(links - {node.get(GML_ID) for node in model.iter()}, set())
-            low, high = (list(map(float, c.text.split())) for c in model.find(".//{*}Envelope"))
-            for points in model.iterfind(".//{*}posList"):
-                for i, number in enumerate(points.text.split()):
-                    self.assertTrue(low[i % 3] <= float(number) <= high[i % 3])
+            for feature in model.iterfind(".//{*}Envelope/../.."):
+                envelope = feature.find("{*}boundedBy/{*}Envelope")
+                low, high = (list(map(float, corner.text.split())) for corner in envelope)
+                for points in feature.iterfind(".//{*}posList"):
+                    for i, number in enumerate(points.text.split()):
+                        self.assertTrue(low[i % 3] <= float(number) <= high[i % 3])
             self.assert_schema_valid(path)
         self.assertEqual(list(self.root.rglob(".*")), [])
 

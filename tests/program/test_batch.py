@@ -246,7 +246,9 @@ class OneDataSet(BatchTest, DataSetTest):
         self.batch(*CITY, *at(0))
         first = self.contents()
         self.assertEqual(self.eastings(), {1: 0, 2: 0, 3: 0})
-        self.assertEqual([int(row["warnings"]) > 0 for row in self.table().values()][1:], [True] * 2)
+        self.assertEqual(
+            [int(row["warnings"]) > 0 for row in self.table().values()][1:], [True] * 2
+        )
         self.assert_sound()
         for lost in ("receipts", "udx"):
             shutil.rmtree(self.root / lost)

@@ -220,9 +220,13 @@ class Updating(Converting):
 
                 building = self.updated()
                 self.assertEqual(self.sources(), {"1": "000", "3": "500", "4": "500"})
-                self.assertEqual([t.text for t in building.findall(".//{*}lodType")], ["3.3", "4.1"])
+                self.assertEqual(
+                    [t.text for t in building.findall(".//{*}lodType")], ["3.3", "4.1"]
+                )
                 levels = ["lod1Solid", "lod2MultiSurface", "lod3Solid", "Room"]
-                self.assertEqual([len(building.findall(f".//{{*}}{n}")) for n in levels], [1, 1, 1, 5])
+                self.assertEqual(
+                    [len(building.findall(f".//{{*}}{n}")) for n in levels], [1, 1, 1, 5]
+                )
                 self.assertEqual(set(re.findall(rb"iur/uro/(3\.\d)", after)), {iur.encode()})
                 self.assert_sound()
                 self.add(0.5, "--lod", "2,3,4.1")
@@ -272,7 +276,9 @@ class Updating(Converting):
         self.add(0, "--lod", "4")
         self.assertEqual(len(self.every("ParameterizedTexture")), 2)
         self.assertIn("data-set-levels-replaced", self.add(0, "--update", "12208-bldg-5"))
-        self.assertEqual([t[1].get("uri") for t in self.every("ParameterizedTexture")], ["#roof5-2"])
+        self.assertEqual(
+            [t[1].get("uri") for t in self.every("ParameterizedTexture")], ["#roof5-2"]
+        )
         self.assertIn("another IFC", self.refused(0, source=HOUSE_2X3))
         self.assert_sound()
 
@@ -293,6 +299,8 @@ class Updating(Converting):
             self.assertEqual(ids, [f"12208-bldg-{n}" for n in (4, 5, 6, serial)])
             self.assertEqual(len(model.findall(".//{*}Room")), 10)
         self.assertEqual(set(self.contents()), {f"udx/bldg/{n}" for n in (WEST_FILE, EAST_FILE)})
+        self.assertIn(EAST_FILE, self.refused(600, output=inside, source=self.twin()))
+        self.assertIn("data-set-mesh", self.add(700, "--update=none", output=inside))
 
 
 class Attachments(Converting):

@@ -63,7 +63,11 @@ def test_a_data_set_is_added_to_as_by_the_program(tmp_path):
     lists = tmp_path / "lists"
     lists.mkdir()
     (lists / "Room_class.xml").write_text("<list/>")
-    for east, update in ((0, "none"), (50, "none"), (99, {"0iU2VT4YQNS$MI2cOaSWGe": "12208-bldg-1"})):
+    for east, update in (
+        (0, "none"),
+        (50, "none"),
+        (99, {"0iU2VT4YQNS$MI2cOaSWGe": "12208-bldg-1"}),
+    ):
         plateau = cityshell.Plateau("12208", update=update, resources=lists)
         place = {"source_crs": "EPSG:6677", "origin": (east, 300, 0)}
         cityshell.convert(HOUSE, tmp_path / "a", plateau=plateau, **place)

@@ -66,8 +66,8 @@ class Convert final : public Command {
     Findings shown = report.findings;
     if (quiet_) std::erase_if(shown, [](const Finding& one) { return one.code != kInvalidSolid; });
     printWarnings(shown);
-    printPlacings(shown);
     if (!quiet_) printResult([&](TextStream& out) { out << summaryOf(report); });
+    printPlacings(shown);
     return strict_ && report.hasLosses() ? ExitStatus::FaultsFound : ExitStatus::Done;
   }
 

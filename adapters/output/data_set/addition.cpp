@@ -231,6 +231,12 @@ class Addition {
 
     placing_.ids.push_back(id);
     noteFile(file);
+    const bool isInSet = !catalogue_.target().root.empty();
+    if (!isGraft && isInSet && !Catalogue::isOfMesh(file, arrival.path)) {
+      say(Outcome::Doubtful, "data-set-mesh", newcomer,
+          fmt::format("it belongs in {}: give the data set's folder as the output",
+                      arrival.path.string()));
+    }
     const std::string& label = place->label();
     if (isGraft) {
       say(Outcome::Noted, "data-set-updated", newcomer,

@@ -1,5 +1,7 @@
 #include "adapters/output/data_set/grafting.h"
 
+#include <fmt/core.h>
+
 #include <algorithm>
 #include <array>
 #include <map>
@@ -40,10 +42,11 @@ constexpr auto kQualityOrder = std::to_array<std::string_view>({
 constexpr Levels kFineLevels = 0b11000;
 constexpr const char* kNotMade = "999";
 
+bool isEnvelope(Node property) { return nameOf(valueOf(property)) == "Envelope"; }
+
 /// What is not in `order` extends it, and comes last.
 std::ptrdiff_t rankOf(Node property, Names order) {
-  const bool isCommon =
-      std::ranges::count(kCommon, nameOf(property)) > 0 || nameOf(valueOf(property)) == "Envelope";
+  const bool isCommon = std::ranges::count(kCommon, nameOf(property)) > 0 || isEnvelope(property);
   return isCommon ? 0 : 1 + (std::ranges::find(order, nameOf(property)) - order.begin());
 }
 
@@ -113,7 +116,7 @@ class Graft {
     });
     for (const Node item : childrenOf(qualityOf(valueOf(newcomer_.root())))) {
       const bool isStated = quality.find_child(
-          [&](Node old) { return nameOf(old) == nameOf(item) && (textOf(old) == textOf(item)); });
+          [&](Node old) { return nameOf(old) == nameOf(item) && textOf(old) == textOf(item); });
       const bool isNeeded =
           nameOf(item) == "thematicSrcDesc"
               ? !isStated
@@ -182,15 +185,34 @@ std::string withoutAppearances(std::string markup, const IdSet& ids) {
 }
 
 std::string grafted(std::string published, std::string newcomer, const Fit& fit) {
-  const Member old = describe(XmlText(published).root());
+  const XmlText before(published);
+  const Member old = describe(before.root());
   const Member fresh = describe(XmlText(newcomer).root());
   const Levels brought = levelsBrought(fresh, old);
   const Levels earlier = old.addedLevels.value_or(Levels());
+  if (valueOf(before.root()).find_child(isEnvelope))
+    published = enclosing(published, fresh.box, true);
   const XmlText scion(withoutLevels(std::move(newcomer), ~brought));
   Graft graft(withoutLevels(std::move(published), brought | earlier), scion, fit);
   graft.addProperties(brought);
   graft.addSources(brought, levelsDisplaced(fresh, old), earlier & ~brought);
   return graft.result();
+}
+
+std::string enclosing(std::string markup, const Box& box, bool onlyOutward) {
+  XmlText xml(std::move(markup));
+  for (const bool isLower : {true, false}) {
+    const Node corner = firstBelow(xml.root(), isLower ? "lowerCorner" : "upperCorner");
+    const std::vector<double> old = numbersOf(corner);
+    if (old.size() != 3) continue;
+    const Vec3 wanted = isLower ? box.min : box.max;
+    std::vector<double> moved{wanted.y, wanted.x, wanted.z};
+    for (std::size_t i = 0; onlyOutward && i < old.size(); ++i) {
+      moved[i] = isLower ? std::min(moved[i], old[i]) : std::max(moved[i], old[i]);
+    }
+    if (moved != old) xml.setText(corner, fmt::format("{} {} {}", moved[0], moved[1], moved[2]));
+  }
+  return xml.edited();
 }
 
 std::string withAttribute(std::string markup, std::string_view name, std::string_view value) {

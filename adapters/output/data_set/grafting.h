@@ -27,6 +27,10 @@ std::string withoutAppearances(std::string markup, const IdSet& ids);
 /// the IFC. All of that replaces what an earlier graft added.
 std::string grafted(std::string published, std::string newcomer, const Fit& fit);
 
+/// With the corners of its first envelope moved to those of `box`, or only where that reaches
+/// further.
+std::string enclosing(std::string markup, const Box& box, bool onlyOutward);
+
 /// A feature with one more generic attribute.
 std::string withAttribute(std::string markup, std::string_view name, std::string_view value);
 

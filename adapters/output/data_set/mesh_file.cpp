@@ -7,6 +7,7 @@
 
 #include "adapters/crs/reference_system.h"
 #include "adapters/output/citygml/plateau/rules.h"
+#include "adapters/output/data_set/grafting.h"
 #include "kernel/base/error.h"
 
 namespace cityshell::data_set {
@@ -27,24 +28,6 @@ std::string misfitOf(Node root) {
   const std::string_view system = attributeOf(firstBelow(root, "Envelope"), "srsName");
   if (system.empty() || crs::epsgCode(system) == citygml::plateau::kEpsg) return {};
   return fmt::format("it is in {}, not EPSG:{}", system, citygml::plateau::kEpsg);
-}
-
-/// Moves the corners of an envelope to those of `box`; with `onlyOutward`, where it reaches
-/// further.
-std::string enclosing(std::string envelope, const Box& box, bool onlyOutward) {
-  XmlText xml(std::move(envelope));
-  for (const bool isLower : {true, false}) {
-    const Node corner = firstBelow(xml.root(), isLower ? "lowerCorner" : "upperCorner");
-    const std::vector<double> old = numbersOf(corner);
-    if (old.size() != 3) continue;
-    const Vec3 wanted = isLower ? box.min : box.max;
-    std::vector<double> moved{wanted.y, wanted.x, wanted.z};
-    for (std::size_t i = 0; onlyOutward && i < old.size(); ++i) {
-      moved[i] = isLower ? std::min(moved[i], old[i]) : std::max(moved[i], old[i]);
-    }
-    if (moved != old) xml.setText(corner, fmt::format("{} {} {}", moved[0], moved[1], moved[2]));
-  }
-  return xml.edited();
 }
 
 std::optional<fs::file_time_type> timeOf(const fs::path& path) {
