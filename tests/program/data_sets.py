@@ -58,10 +58,11 @@ def published_building(serial, west, east, roof_levels=()):
         for lod in roof_levels
     )
     appearance = f"<a:appearanceMember><a:Appearance>{textures}</a:Appearance></a:appearanceMember>"
+    envelope = _envelope((west - 5, NORTH - 5, -1), (east + 5, NORTH + 13, 10))
     return f"""\r
 \t<!-- </cityObjectMember> -->\r
 \t<cityObjectMember><b:Building g:id='old{serial}'>\r
-\t\t<g:name><![CDATA[<役場>]]></g:name>{_envelope((west - 5, NORTH - 5, -1), (east + 5, NORTH + 13, 10))}\r
+\t\t<g:name><![CDATA[<役場>]]></g:name>{envelope}\r
 \t\t<creationDate>2020-03-01</creationDate>\r
 \t\t<b:measuredHeight uom="m">6.0</b:measuredHeight>\r
 \t\t<b:lod0RoofEdge><g:MultiSurface>{_polygon(bottom)}</g:MultiSurface></b:lod0RoofEdge>\r

@@ -254,10 +254,10 @@ class Updating(Converting):
     def test_an_ambiguous_match_lists_the_candidates(self):
         self.publish(published_building(4, -5, 5), published_building(5, 5, 15))
         error = self.refused(0)
-        # Up to the edge of the roof, and the rest of the balcony: 5.3 × 8 + 1.2 × 3.
+        # Up to the edge of the roof, and the rest of the balcony: 5.3 * 8 + 1.2 * 3.
         self.assertIn("12208-bldg-4 (old4; 46 of its 80 m2", error)
         self.assertIn("12208-bldg-5 (old5; 4", error)
-        self.assertIn("bldg-5 (old5; 22 of", self.refused(13))  # 2.3 × 8 + 1.2 × 3
+        self.assertIn("bldg-5 (old5; 22 of", self.refused(13))  # 2.3 * 8 + 1.2 * 3
         self.assertIn("no building old9", self.refused(0, "--update", "old9"))
         self.assertIn("GlobalId", self.refused(0, "--update", "x=old5", status=2))
         self.assertIn("data-set-overlap", self.add(0, "--update", f"{BUILDING_GUID}=old5"))
