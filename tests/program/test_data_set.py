@@ -287,6 +287,16 @@ class Updating(Converting):
         self.assertLessEqual({"data-set-outline", "data-set-height"}, self.add(0, height=60))
         self.assert_sound()
 
+    def test_a_building_that_is_nothing_but_its_lod3(self):
+        bare = re.sub(
+            r"(?s)<g:name>.*</b:lod1Solid>|<u:.*</u:\w+>", "", published_building(5, 0, 10, [3])
+        )
+        self.publish(bare, "<cityObjectMember><b:Building g:id='blank'/></cityObjectMember>")
+        self.assertIn("no building blank", self.refused(0, "--update", "blank"))
+        self.add(0, "--update", "old5")
+        self.assertEqual(len(self.updated().findall("{*}lod1Solid")), 1)
+        self.assert_sound()
+
     def test_a_published_file_may_be_the_output(self):
         inside = self.street()
         self.publish(published_building(70, 600, 610), name=EAST_FILE)

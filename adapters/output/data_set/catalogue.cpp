@@ -15,7 +15,7 @@ namespace {
 constexpr std::size_t kLargestFile = 1'000'000'000;
 
 fs::path madeFolderOf(const Target& target) {
-  const fs::path folder = target.root.empty() ? target.file.parent_path() : target.root;
+  fs::path folder = target.root.empty() ? target.file.parent_path() : target.root;
   makeFolder(folder);
   return folder;
 }

@@ -102,7 +102,8 @@ void DataSet::commit() {
   for (auto& [path, file] : catalogue_->files()) {
     if (file.hasChanged()) changed.push_back(&file);
   }
-  std::ranges::stable_partition(changed, [](MeshFile* file) { return gains(*file); });
+  std::stable_partition(changed.begin(), changed.end(),
+                        [](MeshFile* file) { return gains(*file); });
   for (MeshFile* file : changed) {
     if (file->hasFeatures()) file->write(drafts.open(file->path()));
   }

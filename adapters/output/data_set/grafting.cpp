@@ -50,9 +50,10 @@ std::ptrdiff_t rankOf(Node property, Names order) {
   return isCommon ? 0 : 1 + (std::ranges::find(order, nameOf(property)) - order.begin());
 }
 
-/// Where a property of `rank` goes in `parent`. \pre It has children.
+/// Where a property of `rank` goes in `parent`. \pre It has an end tag.
 std::size_t placeFor(const XmlText& xml, Node parent, std::ptrdiff_t rank, Names order) {
   const std::vector<Node> children = childrenOf(parent);
+  if (children.empty()) return xml.contentEnd(parent);
   const auto last = std::find_if(children.rbegin(), children.rend(),
                                  [&](Node child) { return rankOf(child, order) <= rank; });
   return last == children.rend() ? xml.rangeOf(children.front()).begin : xml.rangeOf(*last).end;
@@ -93,12 +94,12 @@ class Graft {
     for (const Node property : childrenOf(building)) {
       if (tellsOfIfc(property)) host_.erase(property);
     }
+    host_.insert(placeFor(host_, building, 0, {}),
+                 fit_(genericAttribute(kAddedLevels, listOf(brought))));
     for (const Node property : childrenOf(valueOf(newcomer_.root()))) {
       if (tellsOfIfc(property) || levelsIn(property).any())
         copy(property, building, kBuildingOrder);
     }
-    host_.insert(placeFor(host_, building, 0, {}),
-                 fit_(genericAttribute(kAddedLevels, listOf(brought))));
   }
 
   /// `withdrawn` are levels of an earlier graft that this one does not bring.

@@ -115,7 +115,8 @@ class Matcher {
   }
 
   [[nodiscard]] bool mayMatter(const Entry& entry) const {
-    if (entry.type != newcomer_.type) return false;
+    const bool isBlank = entry.box.empty() && entry.buildingId.empty();
+    if (entry.type != newcomer_.type || isBlank) return false;
     return overlapInPlan(entry.box, newcomer_.box) || isNamed(entry, newcomer_.wantedId) ||
            isNamed(entry, newcomer_.statedId) ||
            (newcomer_.project.empty() ? hasSameSource(entry) : isOfProject(entry));
