@@ -169,6 +169,11 @@ class RunningAgain(BatchTest):
         self.converts("ab", *QUICK)
         self.converts("ab", *QUICK, "--no-property-sets")
         self.converts("ab", *QUICK, "--no-property-sets", "--role", "Bed=furniture")
+        table = self.folder / "rooms.csv"
+        for code in ("SL_90_10", "SL_45_10"):
+            table.write_text(f"Name,Function\nHall,{code}\n")
+            self.converts("ab", *QUICK, "--attributes", table)
+        self.converts("", *QUICK, "--attributes", table)
 
 
 class FirstVersion(BatchTest):

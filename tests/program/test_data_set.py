@@ -341,6 +341,20 @@ class Attachments(Converting):
         self.assertNotIn("Room_class", missing)
         self.assertIn("nowhere", self.refused(0, "--resources", "nowhere"))
 
+    def test_the_names_of_generic_objects_join_the_list_of_the_city(self):
+        path = self.root / "codelists/GenericCityObject_name.xml"
+
+        def codes():
+            return [name.text for name in ET.parse(path).iterfind(".//{*}Definition/{*}name")]
+
+        self.add(0)
+        ours = codes()
+        self.assertIn(self.every("GenericCityObject")[0].findtext("{*}name"), ours)
+        entry = "<dictionaryEntry><Definition><name>20</name></Definition></dictionaryEntry>"
+        path.write_text(f'<Dictionary xmlns="http://www.opengis.net/gml">{entry}</Dictionary>')
+        self.add(0), self.add(0)
+        self.assertEqual(codes(), ["20", *ours])
+
     def test_the_metadata_follows_the_data_and_keeps_what_the_user_adds(self):
         root = "12208_noda-shi_city_2025_citygml_1"
         self.write(

@@ -84,6 +84,25 @@ def test_a_data_set_is_added_to_as_by_the_program(tmp_path):
     assert b"".join(ours.values()).count(b"<uro:buildingID>") == 2
 
 
+def test_the_table_of_attributes_goes_into_a_data_set_that_is_checked(tmp_path):
+    table, root = tmp_path / "rooms.csv", tmp_path / "set"
+    program("inspect", HOUSE, "--attributes", table)
+    assert cityshell.attribute_table(HOUSE).encode() == table.read_bytes()
+
+    table.write_text("Name,Function\nHall,SL_25_10\n")
+    plateau = cityshell.Plateau("13101", interior_ifc_attributes=True)
+    text = (
+        cityshell.convert(HOUSE, attributes=table, plateau=plateau).write(root).files[0].read_text()
+    )
+    assert text.count(">SL_25_10<") == 1
+    assert "ifcIntBuildingInstallationAttribute" in text
+
+    other = HOUSE.with_name("house-ifc2x3.ifc")
+    own, both = (cityshell.validate(root, plateau=True, sources=s) for s in (HOUSE, [HOUSE, other]))
+    assert "C-bldg-02" not in json.dumps(own)
+    assert "C-bldg-02" in json.dumps(both)
+
+
 def test_an_open_ifcopenshell_file_is_taken_with_its_edits():
     file = ifcopenshell.open(HOUSE)
     next(space for space in file.by_type("IfcSpace") if space.Name == "Hall").Name = "玄関"

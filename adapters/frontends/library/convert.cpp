@@ -2,6 +2,7 @@
 
 #include "adapters/frontends/library/access.h"
 #include "adapters/frontends/library/translation.h"
+#include "adapters/operations/attribute_table.h"
 #include "adapters/operations/compare.h"
 #include "adapters/operations/validate.h"
 #include "cityshell/checks.h"
@@ -64,8 +65,14 @@ Model convert(const Source& source, const Options& options) {
   });
 }
 
+std::string attributeTable(const Source& source) {
+  return withPublicErrors([&] { return attributeTableOf(Access::stateOf(source)->project.model); });
+}
+
 std::string validationJson(const std::filesystem::path& cityFile, const ValidateOptions& options) {
-  return withPublicErrors([&] { return jsonOf(validate(cityFile, {.plateau = options.plateau})); });
+  const cityshell::ValidateOptions checks{options.plateau,
+                                          {options.sources.begin(), options.sources.end()}};
+  return withPublicErrors([&] { return jsonOf(validate(cityFile, checks)); });
 }
 
 std::string comparisonJson(const Source& source, const std::filesystem::path& cityFile,

@@ -144,6 +144,7 @@ ConvertOptions toKernel(const Options& options) {
   result.city.deriveRooms = options.deriveRooms;
   result.city.progress = options.progress;
   result.propertySets = options.propertySets;
+  result.attributes = options.attributes;
   result.position = toKernel(options.placement);
   result.position.crs = options.crs;
   if (const auto& plateau = options.plateau) {
@@ -151,6 +152,7 @@ ConvertOptions toKernel(const Options& options) {
       throw UsageError("--building-serial counts from 1");
     }
     result.citygml.plateau = {plateau->cityCode, plateau->buildingSerial, plateau->creationDate};
+    result.citygml.plateau->interiorIfcAttributes = plateau->interiorIfcAttributes;
     result.dataSet = {plateau->updates, {plateau->resources.begin(), plateau->resources.end()}};
   }
   return result;

@@ -138,11 +138,15 @@ Options optionsOf(const py::dict& given) {
   take(given, "derive_rooms", options.deriveRooms);
   take(given, "property_sets", options.propertySets);
   take(given, "crs", options.crs);
+  std::string attributes;
+  take(given, "attributes", attributes);
+  options.attributes = attributes;
   if (given.contains("city_code")) {
     Plateau& plateau = options.plateau.emplace();
     take(given, "city_code", plateau.cityCode);
     take(given, "building_serial", plateau.buildingSerial);
     take(given, "creation_date", plateau.creationDate);
+    take(given, "interior_ifc_attributes", plateau.interiorIfcAttributes);
     take(given, "updates", plateau.updates);
     std::vector<std::string> resources;
     take(given, "resources", resources);
@@ -188,8 +192,15 @@ py::tuple write(const Model& model, const std::string& path, int citygmlVersion,
   return py::make_tuple(plain(written.files), plain(written.diagnostics));
 }
 
-std::string validateFile(const std::string& path, bool plateau, int threads) {
-  return released(threads, [&] { return validationJson(path, {plateau}); });
+std::string validateFile(const std::string& path, bool plateau,
+                         const std::vector<std::string>& sources, int threads) {
+  return released(threads, [&] {
+    return validationJson(path, {plateau, {sources.begin(), sources.end()}});
+  });
+}
+
+py::str tableOf(const Source& source) {
+  return textOf(released(0, [&] { return attributeTable(source); }));
 }
 
 std::string compareFile(const Source& source, const std::string& path, int threads,
@@ -210,6 +221,7 @@ void define(py::module_& core) {
       .def("diagnostics", [](const Model& model) { return plain(model.diagnostics()); })
       .def("write", write);
   core.def("convert", convertSource).def("validate", validateFile).def("compare", compareFile);
+  core.def("attribute_table", tableOf);
 }
 
 }  // namespace

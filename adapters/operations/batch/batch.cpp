@@ -35,6 +35,11 @@ std::string formatOf(const BatchOptions& options) {
   return kSequence;
 }
 
+std::string settingsOf(const BatchOptions& options) {
+  const std::string& table = options.convert.attributes;
+  return table.empty() ? options.settings : options.settings + '\n' + batch::stampOf(table);
+}
+
 batch::Tally tallyOf(const Report& report) {
   return {report.crs,           report.counts.buildings, report.counts.tunnels, report.counts.rooms,
           report.solids.size(), report.validSolids(),    report.warnings(),     report.hasLosses()};
@@ -57,7 +62,7 @@ batch::Result resultOf(const std::string& project, const batch::ProcessEnd& end)
 class BatchRun {
  public:
   explicit BatchRun(const BatchOptions& options)
-      : options_(options), folder_(options.output, formatOf(options), options.settings) {
+      : options_(options), folder_(options.output, formatOf(options), settingsOf(options)) {
     if (options.output.empty()) throw UsageError("the output must be a folder");
     if (!options.summary.empty() && !options.summary.ends_with(".csv")) {
       throw UsageError(options.summary + ": --summary writes a file that ends in .csv");

@@ -5,25 +5,40 @@
 #include <sstream>
 #include <utility>
 
+#include "adapters/output/citygml/plateau/generic_names.h"
 #include "adapters/output/citygml/plateau/mesh_files.h"
 #include "adapters/output/citygml/write_citygml.h"
 #include "adapters/output/data_set/storage.h"
 #include "kernel/base/error.h"
 
 namespace cityshell::data_set {
+namespace {
+
+std::string textFrom(const auto& write) {
+  std::string text;
+  TextStream out([&](std::string_view block) { text += block; });
+  write(out);
+  out.flush();
+  return text;
+}
+
+}  // namespace
 
 Parcel parcelOf(const Document& document, const citygml::Options& options) {
   Parcel parcel;
   const auto add = [&](const std::string& path, const citygml::Selection& selection) {
-    std::string& text = parcel.emplace_back(Piece{path}).text;
-    TextStream out([&](std::string_view block) { text += block; });
-    citygml::write(document, selection, options, out);
-    out.flush();
+    parcel.push_back({path, textFrom([&](TextStream& out) {
+                        citygml::write(document, selection, options, out);
+                      })});
   };
   for (const auto& [path, file] : citygml::plateau::filesOf(document.model)) {
     for (const std::size_t i : file.buildings) add(path, {.buildings = {i}});
     for (const std::size_t i : file.tunnels) add(path, {.tunnels = {i}});
     if (!file.siteObjects.empty()) add(path, {.siteObjects = file.siteObjects});
+  }
+  if (!document.model.siteObjects.empty()) {
+    parcel.push_back({fmt::format("codelists/{}.xml", citygml::plateau::kGenericNames),
+                      textFrom(citygml::plateau::writeGenericNames)});
   }
   return parcel;
 }

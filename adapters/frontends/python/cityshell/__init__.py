@@ -1,6 +1,6 @@
 """Converts IFC to valid CityGML and CityJSON, and gives its shells and rooms as NumPy arrays."""
 
-from ._commands import Plateau, compare, convert, validate
+from ._commands import Plateau, attribute_table, compare, convert, validate
 from ._core import version as _version
 from ._errors import Error, InputError, OutputError, UsageError
 from ._model import Model, Written
@@ -23,6 +23,7 @@ __all__ = [
     "Surface",
     "UsageError",
     "Written",
+    "attribute_table",
     "compare",
     "convert",
     "validate",

@@ -34,6 +34,7 @@ class Plateau:
     """The buildingID or gml:id of the building to update, or "none"; for several, by GlobalId."""
     resources: PathLike | Sequence[PathLike] = ()
     """Where a data set gets its code lists and schemas from."""
+    interior_ifc_attributes: bool = False
 
 
 def convert(
@@ -46,6 +47,7 @@ def convert(
     rooms_end_at_ceilings: bool = False,
     derive_rooms: bool = False,
     property_sets: bool = True,
+    attributes: PathLike | None = None,
     crs: str | None = None,
     source_crs: str | None = None,
     origin: Sequence[float] | None = None,
@@ -68,6 +70,7 @@ def convert(
         "rooms_end_at_ceilings": rooms_end_at_ceilings,
         "derive_rooms": derive_rooms,
         "property_sets": property_sets,
+        "attributes": encode_path(attributes or ""),
         "crs": crs or "",
         **_placement(source_crs, origin, rotation),
     }
@@ -81,11 +84,26 @@ def convert(
     return model
 
 
+def attribute_table(
+    source: Source, *, encoding: str | None = None, roles: Mapping[str, str] | None = None
+) -> str:
+    """The CSV table for `attributes`, as `cityshell inspect --attributes` writes it."""
+    return _core.attribute_table(_read(source, encoding, roles, 0))
+
+
 def validate(
-    city_file: PathLike, *, plateau: bool = False, threads: int | None = None
+    city_file: PathLike,
+    *,
+    plateau: bool = False,
+    sources: PathLike | Sequence[PathLike] = (),
+    threads: int | None = None,
 ) -> dict[str, Any]:
-    """The validity of any CityGML or CityJSON file, as `cityshell validate --json` gives it."""
-    return dict(json.loads(_core.validate(encode_path(city_file), plateau, _thread_count(threads))))
+    """The validity of any CityGML or CityJSON file, as `cityshell validate --json` gives it.
+
+    With `plateau` it may be a data set's folder, and `sources` are the IFC files that it is from.
+    """
+    path, count = encode_path(city_file), _thread_count(threads)
+    return dict(json.loads(_core.validate(path, plateau, _paths(sources), count)))
 
 
 def compare(
@@ -118,20 +136,24 @@ def _placement(
     return {"source_crs": source_crs or "", "origin": origin, "rotation": rotation}
 
 
+def _paths(given: PathLike | Sequence[PathLike]) -> list[bytes]:
+    paths = [given] if isinstance(given, str | os.PathLike) else given
+    return [encode_path(path) for path in paths]
+
+
 def _plateau(plateau: Plateau) -> dict[str, Any]:
-    update, folders = plateau.update, plateau.resources
+    update = plateau.update
     if isinstance(update, str):
         updates = [update]
     else:
         updates = [f"{guid}={building}" for guid, building in (update or {}).items()]
-    if isinstance(folders, str | os.PathLike):
-        folders = [folders]
     return {
         "city_code": plateau.city_code,
         "building_serial": plateau.building_serial,
         "creation_date": plateau.creation_date or "",
+        "interior_ifc_attributes": plateau.interior_ifc_attributes,
         "updates": updates,
-        "resources": [encode_path(folder) for folder in folders],
+        "resources": _paths(plateau.resources),
     }
 
 

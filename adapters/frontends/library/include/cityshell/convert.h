@@ -49,4 +49,7 @@ class CITYSHELL_EXPORT Model {
 /// cannot be placed.
 CITYSHELL_EXPORT Model convert(const Source& source, const Options& options = {});
 
+/// The table for `Options::attributes`, as CSV in UTF-8, filled with what is known or guessed.
+CITYSHELL_EXPORT std::string attributeTable(const Source& source);
+
 }  // namespace cityshell::v1

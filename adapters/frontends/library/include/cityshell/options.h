@@ -28,6 +28,8 @@ struct Plateau {
   std::vector<std::string> updates{};
   /// Folders from which a data set gets the code lists and schemas that it uses.
   std::vector<std::filesystem::path> resources{};
+  /// Write uro:ifcIntBuildingInstallationAttribute, for which the GIS Converter refuses a file.
+  bool interiorIfcAttributes = false;
 };
 
 struct Options {
@@ -45,6 +47,8 @@ struct Options {
   /// Hears of each stage, and the share of it that is done, on any thread of the arena. To cancel,
   /// throw anything: `convert` stops and passes it on. The names of the stages are for people.
   std::function<void(std::string_view stage, double done)> progress{};
+  /// A CSV table with the class, function and year of rooms, buildings and tunnels.
+  std::filesystem::path attributes{};
 };
 
 struct WriteOptions {
