@@ -114,6 +114,31 @@ TEST_CASE("A path may have any letters, and a bad one is named") {
   CHECK_THROWS_WITH(File::open(folder / "建物 Ä.IFC"), Contains("is empty"));
 }
 
+TEST_CASE("A file that is overwritten stays readable, and says that it changed") {
+  const ScratchFolder folder;
+  const std::string path = folder / "a.ifc";
+  // Long enough to be read in several blocks.
+  std::ofstream(path) << "/*" << std::string(5'000'000, ' ') << "*/" << kClean;
+  const File file = File::open(path);
+  CHECK_NOTHROW(file.checkUnchanged());
+
+  SECTION("cut short") {
+    std::filesystem::resize_file(path, 0);
+    CHECK_THROWS_WITH(file.checkUnchanged(), Contains("a.ifc: was changed during the run"));
+  }
+  SECTION("at the same length") {
+    const auto before = std::filesystem::last_write_time(path);
+    std::fstream(path) << std::string(std::filesystem::file_size(path), 'x');
+    std::filesystem::last_write_time(path, before + std::chrono::seconds(1));
+    CHECK_THROWS_AS(file.checkUnchanged(), InputError);
+  }
+  SECTION("but not if it is only removed") {
+    std::filesystem::remove(path);
+    CHECK_NOTHROW(file.checkUnchanged());
+  }
+  checkReadsAsClean(file);
+}
+
 TEST_CASE("A foreign format is called by its name") {
   const Entries formats{
       {"ifcXML", "<?xml version='1.0'?><ifcXML/>"},

@@ -3,30 +3,73 @@
 #include <fmt/core.h>
 #include <sys/mman.h>
 #include <sys/stat.h>
+#include <unistd.h>
 
 #include <array>
 #include <cerrno>
 #include <cstdio>
+#include <span>
 #include <system_error>
 
 #include "adapters/input/step/limits.h"
 #include "kernel/base/error.h"
+#include "kernel/base/parallel.h"
 
 namespace cityshell::step {
 namespace {
+
+constexpr std::size_t kHugePage = std::size_t{2} << 20U;
 
 [[noreturn]] void failToRead(const std::string& path) {
   throw InputError(
       fmt::format("{}: cannot be read: {}", path, std::generic_category().message(errno)));
 }
 
-Bytes map(int descriptor, std::size_t size, const std::string& path) {
+[[noreturn]] void failAsChanged(const std::string& path) {
+  throw InputError(path + ": was changed during the run; try again when it is complete");
+}
+
+/// Throws if the file that `before` describes is still at `path`, and has been written to.
+void checkUnchanged(const std::string& path, const struct stat& before) {
+  struct stat now {};
+  if (stat(path.c_str(), &now) != 0) return;
+  if (now.st_dev != before.st_dev || now.st_ino != before.st_ino) return;
+  if (now.st_size != before.st_size || now.st_mtim.tv_sec != before.st_mtim.tv_sec ||
+      now.st_mtim.tv_nsec != before.st_mtim.tv_nsec) {
+    failAsChanged(path);
+  }
+}
+
+void fill(std::span<char> block, int descriptor, std::size_t offset, const std::string& path) {
+  while (!block.empty()) {
+    const ssize_t count = pread(descriptor, block.data(), block.size(), static_cast<off_t>(offset));
+    if (count == 0) failAsChanged(path);
+    if (count < 0 && errno == EINTR) continue;
+    if (count < 0) failToRead(path);
+    block = block.subspan(count);
+    offset += count;
+  }
+}
+
+/// The file is not mapped, since a mapping raises SIGBUS once the file is cut short. Huge pages
+/// make up for most of what the copy costs.
+Bytes copy(int descriptor, std::size_t size, const std::string& path) {
   checkSize(size, path);
   if (size == 0) return {};
-  void* start = mmap(nullptr, size, PROT_READ, MAP_PRIVATE, descriptor, 0);
+  const std::size_t room = size + kHugePage;
+  void* start = mmap(nullptr, room, PROT_READ | PROT_WRITE, MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
   if (start == MAP_FAILED) failToRead(path);
-  return {{static_cast<const char*>(start), size},
-          std::shared_ptr<void>(start, [size](void* mapped) { munmap(mapped, size); })};
+  const std::shared_ptr<void> owner(start, [room](void* memory) { munmap(memory, room); });
+  std::size_t rest = room;
+  const std::span text(static_cast<char*>(std::align(kHugePage, size, start, rest)), size);
+#ifdef MADV_HUGEPAGE
+  madvise(text.data(), size, MADV_HUGEPAGE);
+#endif
+  parallelFor((size + kHugePage - 1) / kHugePage, [&](std::size_t i) {
+    const std::size_t offset = i * kHugePage;
+    fill(text.subspan(offset, std::min(kHugePage, size - offset)), descriptor, offset, path);
+  });
+  return {{text.data(), size}, owner};
 }
 
 Bytes drain(std::FILE* pipe, const std::string& path) {
@@ -56,7 +99,12 @@ Bytes Bytes::ofFile(const std::string& path) {
                                                              &std::fclose);
   struct stat status {};
   if (!file || fstat(fileno(file.get()), &status) != 0) failToRead(path);
-  if (S_ISREG(status.st_mode)) return map(fileno(file.get()), status.st_size, path);
+  if (S_ISREG(status.st_mode)) {
+    Bytes bytes = copy(fileno(file.get()), status.st_size, path);
+    bytes.checkSource = [path, status] { checkUnchanged(path, status); };
+    bytes.checkSource();
+    return bytes;
+  }
   if (S_ISFIFO(status.st_mode)) return drain(file.get(), path);
   throw InputError(
       fmt::format("{}: is a {}, not a file", path, S_ISDIR(status.st_mode) ? "folder" : "device"));

@@ -1,18 +1,21 @@
 #pragma once
 
+#include <functional>
 #include <memory>
 #include <string>
 #include <string_view>
 
 namespace cityshell::step {
 
-/// Read-only bytes, mapped or in memory. Copies share them.
+/// Read-only bytes in memory. Copies share them.
 struct Bytes {
   std::string_view view;
   std::shared_ptr<const void> owner;
+  /// Throws InputError if the file that they are from has been written to since.
+  std::function<void()> checkSource = [] {};
 
   static Bytes holding(std::string bytes);
-  /// Maps a regular file, and reads a pipe. Throws InputError.
+  /// Reads a regular file or a pipe. Throws InputError.
   static Bytes ofFile(const std::string& path);
 };
 

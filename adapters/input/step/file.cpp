@@ -115,7 +115,9 @@ std::shared_ptr<const Store> load(Bytes file, std::string name, const Options& o
   const bool overridden = !options.encoding.empty();
   const RawEncoding chosen = overridden ? RawEncoding::named(options.encoding) : RawEncoding();
   if (!isUtf8(name)) name = toUtf8(name, "UTF-8");
+  std::function<void()> checkSource = file.checkSource;
   ClearText text = toClearText(std::move(file), name);
+  text.bytes.checkSource = std::move(checkSource);
   checkSize(text.bytes.view.size(), name);
   const auto store = std::make_shared<Store>(std::move(text.bytes), std::move(name));
 
@@ -148,6 +150,7 @@ Schema File::schema() const { return store_->schema; }
 const std::string& File::schemaName() const { return store_->schemaName; }
 Entity File::header(std::string_view keyword) const { return findHeader(*store_, keyword); }
 const Diagnostics& File::diagnostics() const { return store_->diagnostics; }
+void File::checkUnchanged() const { store_->text.checkSource(); }
 std::size_t File::size() const { return store_->records.size(); }
 
 Entity File::find(std::uint64_t id) const {

@@ -39,6 +39,9 @@ class File {
   [[nodiscard]] Entity header(std::string_view keyword) const;
   /// What was assumed or passed over on opening.
   [[nodiscard]] const Diagnostics& diagnostics() const;
+  /// Throws InputError if the file has been written to since it was opened. The text that was read
+  /// stays as it was.
+  void checkUnchanged() const;
 
   /// The number of entities.
   [[nodiscard]] std::size_t size() const;
