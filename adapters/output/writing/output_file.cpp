@@ -73,6 +73,11 @@ void OutputFile::write(std::string_view bytes) {
 void OutputFile::commit() {
   stream_.flush();
   if (target_.empty()) return;
+  // After a power cut the new name could otherwise lead to an empty file. EINVAL is from a file
+  // system that cannot sync.
+  while (fsync(descriptor_) != 0 && errno != EINVAL) {
+    if (errno != EINTR) fail(errno);
+  }
   if (!draftHasName_) {
     const std::string unnamed = fmt::format("/proc/self/fd/{}", descriptor_);
     if (linkat(AT_FDCWD, unnamed.c_str(), AT_FDCWD, draft_.c_str(), AT_SYMLINK_FOLLOW) != 0) {

@@ -7,8 +7,8 @@
 
 namespace cityshell {
 
-/// A file that appears whole or not at all: until commit, whatever is at its path stays. A device
-/// or pipe is written directly. Every function throws OutputError.
+/// A file that appears whole or not at all, also across a power cut: until commit, whatever is at
+/// its path stays. A device or pipe is written directly. Every function throws OutputError.
 class OutputFile {
  public:
   explicit OutputFile(std::string path);
