@@ -2,33 +2,40 @@
 
 #include <fmt/core.h>
 
-#include <numbers>
-
+#include "adapters/crs/heights.h"
+#include "adapters/crs/map_scale.h"
+#include "adapters/crs/placed.h"
 #include "adapters/crs/plausibility.h"
-#include "adapters/crs/proj.h"
 #include "kernel/base/error.h"
 
 namespace cityshell::crs {
 namespace {
 
-constexpr double kDegree = std::numbers::pi / 180;
-
 /// Degrees. A smaller turn moves nothing in a building by a millimetre.
 constexpr double kNoRotation = 1e-4;
 
-/// Metres. Local coordinates beyond this were not measured from a point of the site.
-constexpr double kMapLikeDistance = 10'000;
-
-Transform turn(double degrees) {
-  const double cosine = std::cos(degrees * kDegree);
-  const double sine = std::sin(degrees * kDegree);
-  return {{cosine, sine, 0}, {-sine, cosine, 0}};
+InputError unknownCode(int epsg) {
+  return InputError(fmt::format(
+      "cannot reproject: PROJ does not know EPSG:{} as a projected or geographic system", epsg));
 }
 
-/// A model on a map: the system, and local metres to map metres.
-struct Placed {
-  Definition map;
-  Transform toMap;
+InputError offTheMap(Vec3 point, const std::string& title) {
+  return InputError(
+      fmt::format("easting {:.0f}, northing {:.0f} is no place in {}: correct the "
+                  "position with --source-crs and --origin",
+                  point.x, point.y, title));
+}
+
+bool isComputable(const Definition& map, const Reprojection& toGlobe) {
+  const Vec2 inArea{map.area.west, (map.area.south + map.area.north) / 2};
+  return std::isfinite(length(toGlobe.forward({}))) ||
+         std::isfinite(length(toGlobe.backward(inArea)));
+}
+
+/// The map that the source's coordinates, or the user's origin, are on.
+struct SourceMap {
+  int epsg = 0;                            ///< Zero if it has no code.
+  std::optional<Definition> definition{};  ///< Nothing if PROJ does not know the code.
 };
 
 class Placer {
@@ -39,36 +46,36 @@ class Placer {
 
   Frame frame() {
     const std::optional<int> asked = epsgCode(position_.crs);
-    const std::optional<int> own = sourceCode(asked);
-    if (!own && !asked) {
-      warn("no-crs",
-           "the map conversion names no EPSG system, so the output is in the local "
-           "frame: name it with --source-crs");
-      return {};
-    }
-    const int target = asked ? *asked : *own;
-    if (!own) return fromSite(target);
-
-    const std::optional<Definition> map = proj_.define(*own);
+    const std::optional<SourceMap> own = sourceMap(asked);
+    if (!own && asked) return fromSite(*asked);
+    if (!own) return stayLocal("names no EPSG system: name it with --source-crs");
+    const std::optional<Definition>& map = own->definition;
     if (map && map->system.geographic) {
       throw InputError(
-          fmt::format("EPSG:{} ({}) is not a projected system: name the map that the "
+          fmt::format("{} is not a projected system: name the map that the "
                       "model is drawn on with --source-crs, or use --crs local",
-                      *own, map->title));
+                      labelOf(*map)));
     }
-    if (!map && target != *own) throw unknownCode(*own);
-    const std::optional<Transform> toMap = mapConversion(map);
-    if (!toMap) return fromSite(target);
+    const int target = asked.value_or(own->epsg);
+    if (target == 0) {
+      return stayLocal(
+          fmt::format("is to {}, which has no EPSG code: choose a system with --crs", map->title));
+    }
+    if (!map && target != own->epsg) throw unknownCode(own->epsg);
+    const std::optional<Transform> conversion = mapConversion(map);
+    if (!conversion) return fromSite(target);
     if (!map) {
       warn("unknown-crs", fmt::format("PROJ does not know EPSG:{} as a map: the coordinates are "
                                       "written unchecked, easting first, in metres",
-                                      *own));
-      return onOwnMap({.epsg = *own}, *toMap);
+                                      own->epsg));
+      return onOwnMap({.epsg = own->epsg}, *conversion);
     }
-    if (const auto doubt = doubtPosition(*map, proj_.unproject(*map), *toMap, anchor_)) {
-      warn("outside-crs-area", *doubt);
-    }
-    return target == *own ? onOwnMap(map->system, *toMap) : reprojected({*map, *toMap}, target);
+    const Placed placed = onMap(proj_, *map, *conversion, anchor_, diagnostics_);
+    doubt(placed);
+    if (target != own->epsg) return reprojected(placed, target);
+    // A system that the user names is written under that name.
+    const bool isNamed = asked || epsgCodes(position_.sourceCrs).size() == 1;
+    return onOwnMap(isNamed ? map->system : compoundOf(proj_, *map), placed.toMap);
   }
 
  private:
@@ -76,21 +83,21 @@ class Placer {
     diagnostics_.push_back({outcome, code, std::move(message)});
   }
 
-  static InputError unknownCode(int epsg) {
-    return InputError(fmt::format(
-        "cannot reproject: PROJ does not know EPSG:{} as a projected or geographic system", epsg));
+  Frame stayLocal(const std::string& cause) {
+    warn("no-crs", "the output is in the local frame, since the map conversion " + cause);
+    return {};
   }
 
-  /// The map that the source's coordinates, or the user's origin, are on.
-  std::optional<int> sourceCode(std::optional<int> asked) {
-    if (!position_.sourceCrs.empty()) return epsgCode(position_.sourceCrs);
-    if (source_.map && !source_.map->crs.empty()) {
-      if (const auto code = epsgCode(source_.map->crs)) return code;
-      if (const auto code = proj_.codeOf(source_.map->crs)) return code;
+  std::optional<SourceMap> sourceMap(std::optional<int> asked) {
+    Georeference::Map stated = source_.map.value_or(Georeference::Map{});
+    if (!position_.sourceCrs.empty()) stated.crs = position_.sourceCrs;
+    if (std::optional<Definition> map = findMap(proj_, stated)) {
+      return SourceMap{map->system.epsg, std::move(map)};
     }
+    if (const std::optional<int> code = epsgCode(stated.crs)) return SourceMap{*code};
     if (!position_.origin && !source_.map) return {};
     if (asked) {
-      const std::optional<Definition> target = proj_.define(*asked);
+      std::optional<Definition> target = proj_.define(*asked);
       if (!target) throw unknownCode(*asked);
       if (!target->system.geographic) {
         if (!position_.origin) {
@@ -98,7 +105,7 @@ class Placer {
                                      "in EPSG:{}",
                                      *asked));
         }
-        return asked;
+        return SourceMap{*asked, std::move(target)};
       }
     }
     if (position_.origin) throw UsageError("--origin needs --source-crs: the file names no map");
@@ -108,19 +115,14 @@ class Placer {
 
   /// Nothing, if neither the user nor the source says where on `map` the model is.
   std::optional<Transform> mapConversion(const std::optional<Definition>& map) {
+    const double east = map ? eastOn(map->system) : 0;
     if (position_.origin) {
-      const double own = source_.map ? rotationOf(source_.map->toMap) : 0;
-      if (!position_.rotation && std::abs(own) > kNoRotation) {
-        warn("rotation-replaced",
-             fmt::format("--origin sets the file's rotation aside; --rotation={:.6f} keeps it",
-                         own));
-      }
-      return Transform::translation(*position_.origin) * turn(position_.rotation.value_or(0));
+      if (!position_.rotation) tellRotation(map, east);
+      return Transform::translation(*position_.origin) *
+             turn(east + position_.rotation.value_or(0));
     }
     if (!source_.map) {
-      const bool drawnOnMap = map && length(anchor_) > kMapLikeDistance &&
-                              isWithinArea(*map, proj_.unproject(*map), anchor_);
-      if (!drawnOnMap || position_.rotation) return {};
+      if (!map || position_.rotation || !isDrawnOn(*map)) return {};
       warn("local-is-map",
            "the file has no map conversion, and its coordinates are taken as they "
            "are: they lie on " +
@@ -128,20 +130,71 @@ class Placer {
       return Transform{};
     }
     Transform toMap = source_.map->toMap;
-    const Vec3 origin = toMap.origin;
     if (repeatsOffset(toMap, anchor_)) {
       warn("repeated-map-offset",
            "the geometry is in map coordinates already, and the map conversion repeats the "
            "offset: it is applied once",
            Outcome::Repaired);
-      const bool heightRepeats = std::abs(anchor_.z - origin.z) < std::abs(anchor_.z);
-      return Transform::translation({0, 0, heightRepeats ? 0 : origin.z});
+      return withoutOffset(toMap, anchor_);
     }
     if (position_.rotation) {
-      toMap = turn(*position_.rotation - rotationOf(toMap)) * toMap;
-      toMap.origin = origin;
+      toMap = turn(east + *position_.rotation - rotationOf(toMap)) * toMap;
+      toMap.origin = source_.map->toMap.origin;
     }
     return toMap;
+  }
+
+  [[nodiscard]] bool isDrawnOn(const Definition& map) const {
+    const Vec3 point = map.system.isLeftHanded() ? kSwap.point(anchor_) : anchor_;
+    return length(anchor_) > kMapLikeDistance && isWithinArea(map, proj_.unproject(map), point);
+  }
+
+  /// Warns of the rotation that `--origin` sets aside.
+  void tellRotation(const std::optional<Definition>& map, double east) {
+    const auto tell = [&](const char* what, double degrees) {
+      const double rotation = std::remainder(degrees, 360);
+      if (std::abs(rotation) < kNoRotation) return false;
+      warn("rotation-replaced",
+           fmt::format("--origin sets the file's {} aside; --rotation={:.6f} keeps it", what,
+                       rotation));
+      return true;
+    };
+    if (source_.map && tell("rotation", rotationOf(source_.map->toMap) - east)) return;
+    const double byNorth = rotationByNorth(source_.north);
+    if (std::abs(byNorth) < kNoRotation) return;
+    tell("true north", byNorth + (map ? convergence(*map) : 0));
+  }
+
+  /// Degrees anticlockwise from the map's north to true north, at the user's origin.
+  [[nodiscard]] double convergence(const Definition& map) const {
+    constexpr double kStep = 1e-5;  // Degrees: about a metre.
+    Diagnostics toldLater;
+    const Placed placed =
+        onMap(proj_, map, Transform::translation(*position_.origin), {}, toldLater);
+    const Vec3 origin = placed.toUnits().origin;
+    const Reprojection toGlobe = proj_.unproject(map);
+    const Vec2 place = toGlobe.forward({origin.x, origin.y});
+    const Vec2 step = toGlobe.backward({place.x, place.y + kStep}) - toGlobe.backward(place);
+    const Vec3 north = map.system.axes.direction({step.x, step.y, 0});
+    return std::isfinite(length(north)) ? -rotationByNorth({north.x, north.y}) : 0;
+  }
+
+  void doubt(const Placed& placed) {
+    const Reprojection toGlobe = proj_.unproject(placed.map);
+    if (!isComputable(placed.map, toGlobe)) {
+      return warn("unknown-crs", fmt::format("PROJ cannot compute {}: the position is unchecked",
+                                             labelOf(placed.map)));
+    }
+    if (const auto cause = doubtPosition(placed.map, toGlobe, placed.toMap, anchor_)) {
+      return warn("outside-crs-area", *cause);
+    }
+    const MapScale scale = scaleOf(placed.map, toGlobe, placed.toMap.point(anchor_));
+    const double stated = length(placed.toMap.x);
+    if (scale.admits(stated)) return;
+    warn("map-scale",
+         fmt::format("{} draws a metre as {:.3f} here, but the model is put on it at a scale of "
+                     "{:.3f}, so its size on the ground is wrong; use a map of true scale",
+                     labelOf(placed.map), stated < scale.least ? scale.least : scale.most, stated));
   }
 
   Frame fromSite(int target) {
@@ -153,16 +206,14 @@ class Placer {
                       target));
     }
     const Georeference::Site& site = *source_.site;
-    warn("site-position",
-         fmt::format("the file has no map conversion, so its latitude {:.6f} and longitude "
-                     "{:.6f} place it; those of a site are often only a program's default",
-                     site.latitude, site.longitude));
-    const double rotation = std::atan2(site.north.x, site.north.y) / kDegree;
-    return reprojected(
-        {proj_.mapAround({site.longitude, site.latitude}),
-         Transform::translation({0, 0, site.elevation}) *
-             turn(position_.rotation.value_or(rotation)) * Transform::translation(-site.origin)},
-        target);
+    if (!isFromOperation(site)) {
+      warn("site-position",
+           fmt::format("the file has no map conversion, so its latitude {:.6f} and longitude "
+                       "{:.6f} place it; those of a site are often only a program's default",
+                       site.latitude, site.longitude));
+    }
+    const double rotation = position_.rotation.value_or(rotationByNorth(source_.north));
+    return reprojected(onSite(proj_, site, rotation, diagnostics_), target);
   }
 
   [[nodiscard]] Frame onOwnMap(const ReferenceSystem& system, const Transform& toMap) const {
@@ -175,51 +226,32 @@ class Placer {
   Frame reprojected(const Placed& placed, int target) {
     const std::optional<Definition> to = proj_.define(target);
     if (!to) throw unknownCode(target);
-    const double unit = placed.map.system.unit;
-    const Transform forward =
-        ReferenceSystem{.unit = unit, .heightUnit = to->system.heightUnit}.toMetres({}).inverse() *
-        placed.toMap;
-    const Vec3 onMap = forward.point(anchor_);
-    const Vec2 place = proj_.unproject(placed.map).forward({onMap.x, onMap.y});
-    if (!std::isfinite(place.x)) throw offTheMap(onMap, placed.map.title);
-    doubtTarget(placed.map, *to, place);
+    const Transform toUnits = placed.toUnits();
+    const Vec3 point = toUnits.point(anchor_);
+    doubtTarget(placed.map, *to, proj_.unproject(placed.map).forward({point.x, point.y}));
 
-    const Reprojection across = proj_.between(placed.map, *to, place);
-    Frame frame{.system = to->system};
-    frame.fromLocal = [forward, across, title = to->title](Vec3 local) {
-      const Vec3 point = forward.point(local);
-      const Vec2 plan = across.forward({point.x, point.y});
-      if (!std::isfinite(plan.x) || !std::isfinite(plan.y)) throw offTheMap(point, title);
-      return Vec3{plan.x, plan.y, point.z};
+    const Passage passage = findPassage(proj_, placed.map, *to, point, diagnostics_);
+    const double heightUnit = to->system.heightUnit;
+    Frame frame{.system = to->system, .operation = passage.operation};
+    frame.fromLocal = [toUnits, across = passage.forward, heightUnit,
+                       title = to->title](Vec3 local) {
+      const Vec3 there = across(toUnits.point(local));
+      if (!std::isfinite(length(there))) throw offTheMap(toUnits.point(local), title);
+      return Vec3{there.x, there.y, there.z / heightUnit};
     };
-    frame.toLocal = [backward = forward.inverse(), across](Vec3 point) {
-      const Vec2 plan = across.backward({point.x, point.y});
-      return backward.point({plan.x, plan.y, point.z});
+    frame.toLocal = [toLocal = toUnits.inverse(), back = passage.backward, heightUnit](Vec3 there) {
+      return toLocal.point(back({there.x, there.y, there.z * heightUnit}));
     };
     frame.toMetres = frame.system.toMetres(frame.written(anchor_));
     return frame;
   }
 
-  static InputError offTheMap(Vec3 point, const std::string& title) {
-    return InputError(
-        fmt::format("easting {:.0f}, northing {:.0f} is no place in {}: correct the "
-                    "position with --source-crs and --origin",
-                    point.x, point.y, title));
-  }
-
   void doubtTarget(const Definition& from, const Definition& to, Vec2 place) {
-    if (isWithinArea(from.area, place) && !isWithinArea(to.area, place)) {
-      warn("outside-crs-area",
-           fmt::format("latitude {:.4f}, longitude {:.4f} is outside the area of {} ({}): choose "
-                       "another --crs, or move the model with --source-crs and --origin",
-                       place.y, place.x, to.system.name(), to.title));
-    }
-    const bool known = !from.heights.empty() || to.heights == kEllipsoidalHeights;
-    if (known && !to.heights.empty() && to.heights != from.heights) {
-      warn("height-datum", fmt::format("{} expects {}, but the source's heights are written with "
-                                       "no shift",
-                                       to.system.name(), to.heights));
-    }
+    if (!isWithinArea(from.area, place) || isWithinArea(to.area, place)) return;
+    warn("outside-crs-area",
+         fmt::format("latitude {:.4f}, longitude {:.4f} is outside the area of {}: choose "
+                     "another --crs, or move the model with --source-crs and --origin",
+                     place.y, place.x, labelOf(to)));
   }
 
   const Georeference& source_;
@@ -234,14 +266,13 @@ class Placer {
 double rotationOf(const Transform& toMap) { return std::atan2(toMap.x.y, toMap.x.x) / kDegree; }
 
 void checkUsage(const Position& position) {
-  const auto isCode = [](const std::string& name) {
-    return name.empty() || (epsgCode(name) && name.find('+') == std::string::npos);
-  };
-  if (position.crs != "local" && !isCode(position.crs)) {
-    throw UsageError(fmt::format("--crs takes local or one EPSG:N, not '{}'", position.crs));
+  const std::string& crs = position.crs;
+  if (!crs.empty() && crs != "local" && (!epsgCode(crs) || crs.find('+') != std::string::npos)) {
+    throw UsageError(fmt::format("--crs takes local or one EPSG:N, not '{}'", crs));
   }
-  if (!isCode(position.sourceCrs)) {
-    throw UsageError(fmt::format("--source-crs takes one EPSG:N, not '{}'", position.sourceCrs));
+  if (!position.sourceCrs.empty() && !epsgCode(position.sourceCrs)) {
+    throw UsageError(fmt::format("--source-crs takes EPSG:N, or EPSG:N+M with heights, not '{}'",
+                                 position.sourceCrs));
   }
   if (position.crs == "local" &&
       (!position.sourceCrs.empty() || position.origin || position.rotation)) {

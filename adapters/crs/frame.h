@@ -4,6 +4,7 @@
 #include <optional>
 #include <string>
 
+#include "adapters/crs/operation.h"
 #include "adapters/crs/reference_system.h"
 #include "kernel/base/diagnostic.h"
 #include "kernel/model/georeference.h"
@@ -17,16 +18,23 @@ struct Frame {
   /// Throws InputError for a point that the projection cannot take.
   std::function<Vec3(Vec3)> fromLocal = [](Vec3 point) { return point; };
   std::function<Vec3(Vec3)> toLocal = [](Vec3 point) { return point; };
-  Transform toMetres{};  ///< Coordinates of the model as a validator measures them.
+  Transform toMetres{};                  ///< Coordinates of the model as a validator measures them.
+  std::optional<Operation> operation{};  ///< Nothing, if the model stays in its own system.
 
   [[nodiscard]] Vec3 written(Vec3 local) const { return system.round(fromLocal(local)); }
+
+  /// `written`, in metres. It does not mirror, even in a left-handed system.
+  [[nodiscard]] Vec3 measured(Vec3 local) const {
+    const Vec3 point = toMetres.point(written(local));
+    return system.isLeftHanded() ? system.axes.point(point) : point;
+  }
 };
 
 /// What the user says of the position.
 struct Position {
   /// "local" or "EPSG:N". If empty: the source's map system, or else local.
   std::string crs{};
-  std::string sourceCrs{};  ///< The map system of the source and of `origin`.
+  std::string sourceCrs{};  ///< Of the source and of `origin`: "EPSG:N", or "EPSG:N+M".
   /// Easting, northing and height of the local origin, in metres. It sets the source's whole map
   /// conversion aside.
   std::optional<Vec3> origin{};
@@ -40,8 +48,8 @@ double rotationOf(const Transform& toMap);
 void checkUsage(const Position& position);
 
 /// Places a model. `anchor` gives a local point on its geometry; it is called, and PROJ is loaded,
-/// only if the result is not the local frame. Heights are never shifted between datums. Throws
-/// InputError if the model cannot be put in the system asked for.
+/// only if the result is not the local frame. Throws InputError if the model cannot be put in the
+/// system asked for.
 Frame place(const Georeference& source, const Position& position,
             const std::function<Vec3()>& anchor, Diagnostics& diagnostics);
 

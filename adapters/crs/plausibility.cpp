@@ -7,15 +7,7 @@
 namespace cityshell::crs {
 namespace {
 
-/// Degrees. Areas of use are drawn tightly, and zones are often used a little beyond their edges.
-constexpr double kAreaMargin = 0.5;
-
-/// Metres. Geometry within this of a point is on the same site.
-constexpr double kSiteRadius = 2000;
-
 constexpr double kFoot = 0.3048;
-
-double planLength(Vec3 v) { return length(Vec2{v.x, v.y}); }
 
 }  // namespace
 
@@ -66,8 +58,8 @@ std::optional<std::string> doubtPosition(const Definition& map, const Reprojecti
                          mended.x, mended.y, mended.z);
     break;
   }
-  return fmt::format("easting {:.0f} m, northing {:.0f} m is outside the area of {} ({}); {}",
-                     point.x, point.y, map.system.name(), map.title, advice);
+  return fmt::format("easting {:.0f} m, northing {:.0f} m is outside the area of {}; {}", point.x,
+                     point.y, labelOf(map), advice);
 }
 
 }  // namespace cityshell::crs

@@ -7,6 +7,17 @@
 
 namespace cityshell::crs {
 
+/// Degrees. Areas of use are drawn tightly, and zones are often used a little beyond their edges.
+inline constexpr double kAreaMargin = 0.5;
+
+/// Metres. Geometry within this of a point is on the same site.
+inline constexpr double kSiteRadius = 2000;
+
+/// Metres. Coordinates beyond this were not measured from a point of the site.
+inline constexpr double kMapLikeDistance = 10'000;
+
+inline double planLength(Vec3 v) { return length(Vec2{v.x, v.y}); }
+
 /// Whether geometry at `anchor` is in map coordinates already, so that `toMap` repeats the offset.
 bool repeatsOffset(const Transform& toMap, Vec3 anchor);
 

@@ -1,9 +1,10 @@
 #include "adapters/crs/reference_system.h"
 
+#include <fmt/core.h>
+
 #include <algorithm>
 #include <cctype>
 #include <charconv>
-#include <numbers>
 
 #include "adapters/crs/proj.h"
 
@@ -36,11 +37,10 @@ Transform ReferenceSystem::toMetres(Vec3 near) const {
   double east = unit;
   double north = unit;
   if (geographic) {
-    constexpr double kDegree = std::numbers::pi / 180;
-    const double sine = std::sin(near.y * kDegree);
+    const double sine = std::sin(near.y * unit * kDegree);
     const double w = std::sqrt(1 - kEccentricitySquared * sine * sine);
-    east = kDegree * kEquatorialRadius / w * std::cos(near.y * kDegree);
-    north = kDegree * kEquatorialRadius * (1 - kEccentricitySquared) / (w * w * w);
+    east *= kDegree * kEquatorialRadius / w * std::cos(near.y * unit * kDegree);
+    north *= kDegree * kEquatorialRadius * (1 - kEccentricitySquared) / (w * w * w);
   }
   return Transform{{east, 0, 0}, {0, north, 0}, {0, 0, heightUnit}} * Transform::translation(-near);
 }
@@ -49,14 +49,17 @@ std::string ReferenceSystem::name() const {
   return epsg != 0 ? "EPSG:" + std::to_string(epsg) : "local";
 }
 
-std::optional<int> epsgCode(std::string_view name) {
-  if (const auto number = wholeNumber(name)) return number;
+std::string ReferenceSystem::srsName() const {
+  if (verticalEpsg == 0) return fmt::format("http://www.opengis.net/def/crs/EPSG/0/{}", epsg);
+  return fmt::format("urn:ogc:def:crs,crs:EPSG::{},crs:EPSG::{}", epsg, verticalEpsg);
+}
+
+std::vector<int> epsgCodes(std::string_view name) {
+  if (const auto number = wholeNumber(name)) return {*number};
   std::string text(name);
   std::ranges::transform(text, text.begin(), [](unsigned char c) { return std::toupper(c); });
-  const std::size_t authority = text.find("EPSG");
-  if (authority == std::string::npos) return {};
 
-  std::string_view rest = std::string_view(text).substr(authority + 4);
+  std::string_view rest = text;
   const auto take = [&rest](std::string_view characters) {
     const std::string_view taken = rest.substr(0, rest.find_first_not_of(characters));
     rest.remove_prefix(taken.size());
@@ -66,9 +69,28 @@ std::optional<int> epsgCode(std::string_view name) {
     take(":/_-# ");
     return wholeNumber(take("0123456789."));
   };
-  // A version may stand before the code: EPSG/0/6697, EPSG:6.12:25832.
-  const std::optional<int> first = nextNumber();
-  return first ? first : nextNumber();
+  constexpr std::string_view kAuthority = "EPSG";
+  constexpr std::string_view kOldRegister = ".XML";  // gml/srs/epsg.xml#25832
+  std::vector<int> codes;
+  for (auto at = rest.find(kAuthority); at != std::string_view::npos; at = rest.find(kAuthority)) {
+    rest.remove_prefix(at + kAuthority.size());
+    if (rest.starts_with(kOldRegister)) rest.remove_prefix(kOldRegister.size());
+    std::optional<int> code = nextNumber();
+    // A version may stand before the code: EPSG/0/6697, EPSG:6.12:25832.
+    if (!code) code = nextNumber();
+    while (code) {
+      codes.push_back(*code);
+      take(" ");
+      code = take("+,").empty() ? std::nullopt : nextNumber();
+    }
+  }
+  return codes;
+}
+
+std::optional<int> epsgCode(std::string_view name) {
+  const std::vector<int> codes = epsgCodes(name);
+  if (codes.empty()) return {};
+  return codes.front();
 }
 
 std::optional<ReferenceSystem> lookUp(int epsg) {

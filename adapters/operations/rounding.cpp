@@ -20,12 +20,21 @@ void moveAll(std::vector<Polygon>& polygons, const auto& move) {
   }
 }
 
+/// Left-handed coordinates mirror a polygon, so its rings are reversed to keep its outside.
+void keepSense(std::vector<Polygon>& polygons, const crs::Frame& frame) {
+  if (!frame.system.isLeftHanded()) return;
+  for (Polygon& polygon : polygons) {
+    for (Ring& ring : polygon.rings) std::ranges::reverse(ring);
+  }
+}
+
 std::string guidOf(const IdentityPtr& owner) { return owner ? owner->guid : std::string{}; }
 
 Verdict roundSolid(Solid& solid, const IdentityPtr& owner, const crs::Frame& frame,
                    Diagnostics& diagnostics) {
   for (Surface& surface : solid.surfaces) {
     moveAll(surface.polygons, [&](Vec3 point) { return frame.written(point); });
+    keepSense(surface.polygons, frame);
   }
   std::vector<Polygon> polygons = solid.polygons();
   moveAll(polygons, [&](Vec3 point) { return frame.toMetres.point(point); });
@@ -63,6 +72,7 @@ void roundPolygons(std::vector<Polygon>& polygons, const IdentityPtr& owner,
          guidOf(owner), std::nullopt, rounded.lostArea});
   }
   polygons = std::move(rounded.polygons);
+  keepSense(polygons, frame);
 }
 
 }  // namespace

@@ -83,7 +83,7 @@ TEST_CASE("True north turns a site's position, and never a map conversion") {
   CHECK(site.latitude == Approx(49.1));
   CHECK(site.elevation == Approx(110));
   CHECK(site.origin.x == Approx(1));
-  CHECK(length(site.north - Vec2{-0.6, 0.8}) < 1e-12);
+  CHECK(length(read.model.georeference.north - Vec2{-0.6, 0.8}) < 1e-12);
 }
 
 TEST_CASE("IFC2x3 states its position in property sets, as in MLIT's worked example") {
@@ -130,6 +130,74 @@ TEST_CASE("IFC4.3 has scaled conversions and rigid operations") {
   CHECK_FALSE(geographic.model.georeference.map);
   CHECK(geographic.model.georeference.site.value().latitude == Approx(46));
   CHECK(geographic.model.georeference.site.value().elevation == Approx(475));
+  CHECK(geographic.model.georeference.site.value().crs == "EPSG:4258");
+}
+
+TEST_CASE("A system's well-known text and vertical datum are read") {
+  const Reading read(R"(
+    #10=IFCPROJECTEDCRS('WKT',$,$,'NAP',$,$,#5); #11=IFCMAPCONVERSION(#6,#10,0.,0.,0.,$,$,$);
+    #12=IFCWELLKNOWNTEXT('PROJCRS["ours"]',#10);
+    #13=IFCPROJECTEDCRS('WKT'); #14=IFCWELLKNOWNTEXT('PROJCRS["unused"]',#13);)",
+                     "IFC4X3");
+  CHECK(read.model.georeference.map.value().wellKnownText == R"(PROJCRS["ours"])");
+  CHECK(read.model.georeference.map.value().verticalDatum == "NAP");
+
+  const Reading described(R"(
+    #10=IFCPROJECTEDCRS('Grid','PROJCS["ours"]',$,$,$,$,#5);
+    #11=IFCMAPCONVERSION(#6,#10,0.,0.,0.,$,$,$);)");
+  CHECK(described.model.georeference.map.value().wellKnownText == R"(PROJCS["ours"])");
+}
+
+TEST_CASE("A scale far from 1 is kept if it is the map's own at that place") {
+  // Mercator's scale at 60 N is 1 / cos 60 = 2.
+  const auto onMercator = [](const std::string& type, const std::string& unit,
+                             const std::string& scales) {
+    return Reading("#10=IFCPROJECTEDCRS('EPSG:3857',$,$,$,$,$," + unit + ");#11=" + type +
+                       "(#6,#10,0.,8399738.,0.,$,$," + scales + ");",
+                   "IFC4X3");
+  };
+  checkMaps(onMercator("IFCMAPCONVERSIONSCALED", "#5", "0.001,2.,2.,1."), {1, 2, 3},
+            {2, 8399742, 3});
+  checkMaps(onMercator("IFCMAPCONVERSIONSCALED", "#5", "0.002,1.,1.,0.5"), {1, 2, 3},
+            {2, 8399742, 3});
+  checkMaps(onMercator("IFCMAPCONVERSION", "#5", "0.002"), {1, 2, 3}, {2, 8399742, 6});
+  checkMaps(onMercator("IFCMAPCONVERSION", "$", "0.002"), {1, 2, 0}, {2, 8399742, 0});
+  CHECK(onMercator("IFCMAPCONVERSION", "#5", "0.002").diagnostics.empty());
+  CHECK(onMercator("IFCMAPCONVERSION", "#5", "0.003").count("map-scale") == 1);
+  CHECK(converted("5.E5,5.4E6,0.,$,$,0.002", "#5").count("map-scale") == 1);
+}
+
+TEST_CASE("A survey foot is known by its name") {
+  const auto inSets = [](const std::string& unit) {
+    return Reading(R"(
+      #11=IFCPROPERTYSET($,$,'ePSet_MapConversion',$,(#12,#13));
+      #12=IFCPROPERTYSINGLEVALUE('Eastings',$,IFCLENGTHMEASURE(3937000.),$);
+      #13=IFCPROPERTYSINGLEVALUE('Northings',$,IFCLENGTHMEASURE(0.),$);
+      #14=IFCPROPERTYSET($,$,'ePSet_ProjectedCRS',$,(#17));
+      #15=IFCRELDEFINESBYPROPERTIES($,$,$,$,(#1),#11);
+      #16=IFCRELDEFINESBYPROPERTIES($,$,$,$,(#1),#14);
+      #17=IFCPROPERTYSINGLEVALUE('MapUnit',$,IFCLABEL(')" +
+                       unit + "'),$);",
+                   "IFC2X3");
+  };
+  for (const char* name : {"US survey foot", "U.S. Survey Feet", "ftUS", "Foot_US", "us-ft"}) {
+    CAPTURE(name);
+    checkMaps(inSets(name), {}, {1200000, 0, 0});
+  }
+  checkMaps(inSets("feet"), {}, {3937000 * 0.3048, 0, 0});
+  checkMaps(inSets("Meters"), {}, {3937000, 0, 0});
+  CHECK(inSets("cubit").diagnostics.at(0).outcome == Outcome::Doubtful);
+
+  checkMaps(converted("3937000.,0.,0.,$,$,$", "#20",
+                      "#20=IFCCONVERSIONBASEDUNIT($,.LENGTHUNIT.,'US SURVEY FOOT',#21);"
+                      "#21=IFCMEASUREWITHUNIT(0.3048,#5);"),
+            {}, {1200000, 0, 0});
+}
+
+TEST_CASE("A minus sign on zero degrees counts") {
+  const Reading read("#10=IFCSITE('s',$,$,$,$,$,$,$,$,(51,30,-0),(-0,7,30,0));");
+  CHECK(read.model.georeference.site.value().latitude == Approx(51.5));
+  CHECK(read.model.georeference.site.value().longitude == Approx(-0.125));
 }
 
 }  // namespace

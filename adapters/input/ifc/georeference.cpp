@@ -2,8 +2,11 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
+#include <array>
 #include <cmath>
 
+#include "adapters/crs/map_scale.h"
 #include "adapters/input/ifc/map_conversion.h"
 #include "adapters/input/ifc/tolerate.h"
 #include "kernel/base/parallel.h"
@@ -17,9 +20,6 @@ using step::Entity;
 constexpr double kMaxEasting = 6.1e7;
 constexpr double kMaxNorthing = 2.1e7;
 
-/// How far a true map scale may be from 1. Survey projections stay within 0.002.
-constexpr double kMaxDistortion = 0.1;
-
 /// m. A point this far out is given in map coordinates, and two closer than this are on one site.
 constexpr double kLargestSite = 5000;
 
@@ -27,18 +27,23 @@ bool isOnAMap(Vec3 metres) {
   return std::abs(metres.x) < kMaxEasting && std::abs(metres.y) < kMaxNorthing;
 }
 
-bool isTrueScale(double scale) { return std::abs(scale - 1) < kMaxDistortion; }
+bool isTrueScale(double scale) { return crs::MapScale().admits(scale); }
+
+bool areTrueScales(Vec3 s) { return isTrueScale(s.x) && isTrueScale(s.y) && isTrueScale(s.z); }
 
 /// Turns a conversion as stated into one between metres.
 class Settler {
  public:
-  Settler(const MapConversion& stated, double projectUnit, Diagnostics& diagnostics)
-      : stated_(stated), projectUnit_(projectUnit), diagnostics_(diagnostics) {}
+  /// Of `map`, only the system counts.
+  Settler(const MapConversion& stated, const Georeference::Map& map, double projectUnit,
+          Diagnostics& diagnostics)
+      : stated_(stated), map_(map), projectUnit_(projectUnit), diagnostics_(diagnostics) {}
 
   Transform toMap() {
     const double unit = mapUnit();
     const Vec2 x = xAxis();
-    const Vec3 scales = factors() * scale(unit);
+    const std::optional<Vec3> ofMap = scalesOfMap(unit);
+    const Vec3 scales = ofMap ? *ofMap : factors() * scale(unit);
     return {Vec3{x.x, x.y, 0} * scales.x, Vec3{-x.y, x.x, 0} * scales.y, kUp * scales.z,
             stated_.offset * unit};
   }
@@ -48,11 +53,21 @@ class Settler {
     diagnostics_.push_back({outcome, code, stated_.entity.where() + ": " + message});
   }
 
+  /// Asks PROJ, which is slow to load.
+  [[nodiscard]] crs::MapScale mapScale(double unit) const {
+    return crs::scaleOf(map_, stated_.offset * unit);
+  }
+
+  [[nodiscard]] bool scaleMakesMetres() const {
+    if (!stated_.scale) return false;
+    const double reading = *stated_.scale / projectUnit_;
+    return isTrueScale(reading) || (!isTrueScale(*stated_.scale) && mapScale(1).admits(reading));
+  }
+
   double mapUnit() {
     double unit = stated_.mapUnit.value_or(projectUnit_);
     if (!stated_.mapUnit) {
-      const bool scaleMakesMetres = stated_.scale && isTrueScale(*stated_.scale / projectUnit_);
-      if (scaleMakesMetres) unit = 1;
+      if (scaleMakesMetres()) unit = 1;
       report(Outcome::Noted, "map-unit",
              fmt::format("no map unit is stated; Eastings and Northings are taken in units of {} m",
                          unit));
@@ -70,23 +85,41 @@ class Settler {
   }
 
   /// The standard has Scale convert the unit too. Writers also leave that out, or invert it.
-  double scale(double unit) {
-    if (!stated_.scale) return 1;
+  [[nodiscard]] std::array<double, 3> readingsOfScale(double unit) const {
+    if (!stated_.scale) return {1, 1, 1};
     const double scale = *stated_.scale;
     const double ratio = stated_.mapUnit.value_or(unit) / projectUnit_;
-    for (const double reading : {scale * ratio, scale, scale / ratio}) {
+    return {scale * ratio, scale, scale / ratio};
+  }
+
+  /// Scales far from 1 that are the map's own, as Mercator's are away from the equator.
+  [[nodiscard]] std::optional<Vec3> scalesOfMap(double unit) const {
+    const std::array<double, 3> readings = readingsOfScale(unit);
+    if (areTrueScales(stated_.factors) && std::ranges::any_of(readings, isTrueScale)) return {};
+    const crs::MapScale own = mapScale(unit);
+    for (const double reading : readings) {
+      const Vec3 scales = stated_.factors * reading;
+      const bool fitsHeights = isTrueScale(scales.z) || own.admits(scales.z);
+      if (own.admits(scales.x) && own.admits(scales.y) && fitsHeights) return scales;
+    }
+    return {};
+  }
+
+  double scale(double unit) {
+    for (const double reading : readingsOfScale(unit)) {
       if (isTrueScale(reading)) return reading;
     }
     report(Outcome::Repaired, "map-scale",
-           fmt::format("Scale {} fits neither the units nor a map projection; 1 is taken", scale));
+           fmt::format("Scale {} fits neither the units nor the map's projection; 1 is taken",
+                       *stated_.scale));
     return 1;
   }
 
   Vec3 factors() {
     const Vec3 factors = stated_.factors;
-    if (isTrueScale(factors.x) && isTrueScale(factors.y) && isTrueScale(factors.z)) return factors;
+    if (areTrueScales(factors)) return factors;
     report(Outcome::Repaired, "map-scale",
-           fmt::format("the axes' scales {}, {} and {} fit no map projection; 1 is taken",
+           fmt::format("the axes' scales {}, {} and {} do not fit the map's projection; 1 is taken",
                        factors.x, factors.y, factors.z));
     return {1, 1, 1};
   }
@@ -99,6 +132,7 @@ class Settler {
   }
 
   const MapConversion& stated_;
+  const Georeference::Map& map_;
   double projectUnit_;
   Diagnostics& diagnostics_;
 };
@@ -119,10 +153,13 @@ void record(const MapConversion& stated, Vec3 offset, Attributes& project) {
 
 std::optional<Georeference::Map> readMap(const Units& units, const MapConversion& stated,
                                          Attributes& project, Diagnostics& diagnostics) {
-  Georeference::Map map{std::string(textOf(stated.crs, "Name")),
-                        Settler(stated, units.length, diagnostics).toMap()};
+  Georeference::Map map{.crs = std::string(textOf(stated.crs, "Name")),
+                        .wellKnownText = stated.wellKnownText,
+                        .verticalDatum = std::string(textOf(stated.crs, "VerticalDatum"))};
+  map.toMap = Settler(stated, map, units.length, diagnostics).toMap();
   record(stated, map.toMap.origin, project);
-  const bool saysNothing = map.crs.empty() && stated.offset.x == 0 && stated.offset.y == 0;
+  const bool saysNothing =
+      map.crs.empty() && map.wellKnownText.empty() && stated.offset.x == 0 && stated.offset.y == 0;
   if (saysNothing) return std::nullopt;
   return map;
 }
@@ -216,7 +253,11 @@ Georeference readGeoreference(const Part& part, Attributes& project, Diagnostics
     const std::optional<MapConversion> stated = findMapConversion(source, diagnostics);
     if (stated && stated->geographic) {
       const Vec3 place = stated->offset;
-      result.site = {place.y, place.x, place.z * stated->mapUnit.value_or(source.units.length)};
+      result.site = {.latitude = place.y,
+                     .longitude = place.x,
+                     .elevation = place.z * stated->mapUnit.value_or(source.units.length),
+                     .crs = std::string(textOf(stated->crs, "Name")),
+                     .wellKnownText = stated->wellKnownText};
     } else if (stated) {
       result.map = readMap(source.units, *stated, project, diagnostics);
     }
@@ -233,13 +274,12 @@ Georeference readGeoreference(const Part& part, Attributes& project, Diagnostics
                      result.site->latitude, result.site->longitude)});
     result.site.reset();
   }
-  // A map conversion has its own rotation, so true north turns only a site's position.
   tolerate(diagnostics, [&] {
     const std::optional<Vec2> north = readTrueNorth(source.file);
     if (!north) return;
     project["TrueNorth.X"] = north->x;
     project["TrueNorth.Y"] = north->y;
-    if (result.site) result.site->north = *north;
+    result.north = *north;
   });
   return result;
 }

@@ -21,21 +21,11 @@ constexpr std::array kCrsFields{"Name",          "Description",   "GeodeticDatum
 
 constexpr std::array kOptionalFields{"OrthogonalHeight", "XAxisAbscissa", "XAxisOrdinate", "Scale"};
 
-/// Metres in a unit that is known by its name alone.
-std::optional<double> sizeOfNamedUnit(std::string_view name) {
-  const std::string upper = step::toUpper(name);
-  if (upper == "M" || upper.starts_with("METRE") || upper.starts_with("METER")) return 1;
-  if (upper == "MM" || upper.starts_with("MILLIMET")) return 0.001;
-  if (upper == "FT" || upper == "FOOT" || upper == "FEET") return 0.3048;
-  return std::nullopt;
-}
-
 double readMapUnit(Entity unit, Diagnostics& diagnostics) {
   const double size = sizeOfUnit(unit);
   const std::string name = unit["Name"].textOrEmpty();
-  const std::optional<double> named = sizeOfNamedUnit(name);
-  constexpr double kSurveyFootExcess = 1e-5;
-  if (named && std::abs(size / *named - 1) > kSurveyFootExcess) {
+  const std::optional<double> named = sizeOfNamedLength(name);
+  if (named && std::abs(size / *named - 1) > kUnitRounding) {
     diagnostics.push_back(
         {Outcome::Doubtful, "map-unit",
          fmt::format("{}: the map unit is named '{}' but measures {} m, which is taken; state the "
@@ -45,11 +35,40 @@ double readMapUnit(Entity unit, Diagnostics& diagnostics) {
   return size;
 }
 
-MapConversion readOperation(Entity operation, const Units& units, Diagnostics& diagnostics) {
+std::optional<double> readNamedMapUnit(Entity property, Diagnostics& diagnostics) {
+  const std::string name = property["NominalValue"].textOrEmpty();
+  const std::optional<double> size = sizeOfNamedLength(name);
+  if (!size && !name.empty()) {
+    diagnostics.push_back(
+        {Outcome::Doubtful, "map-unit",
+         fmt::format("{}: the map unit '{}' is not known, and is passed over; state the origin if "
+                     "the position is wrong",
+                     property.where(), name)});
+  }
+  return size;
+}
+
+/// Schemas before IFC4.3 have no IfcWellKnownText, so writers use the name or the description.
+std::string wellKnownTextIn(const Attributes& crs) {
+  for (const char* field : {"Name", "Description"}) {
+    const std::string text = step::toUpper(textOf(crs, field));
+    if (text.find("CS[") != std::string::npos || text.find("CRS[") != std::string::npos) {
+      return std::string(textOf(crs, field));
+    }
+  }
+  return {};
+}
+
+MapConversion readOperation(Entity operation, const Source& source, Diagnostics& diagnostics) {
   MapConversion conversion{operation};
   const Entity crs = operation["TargetCRS"].optionalEntity();
   for (const char* field : kCrsFields) {
     if (auto value = plainValue(crs[field])) conversion.crs[field] = std::move(*value);
+  }
+  conversion.wellKnownText = wellKnownTextIn(conversion.crs);
+  for (const Entity text : source.file.all("IfcWellKnownText")) {
+    if (!crs || text["CoordinateReferenceSystem"].entityIfAny() != crs) continue;
+    conversion.wellKnownText = text["WellKnownText"].textOrEmpty();
   }
   const Entity unit = (crs["MapUnit"] ? crs["MapUnit"] : crs["HeightUnit"]).optionalEntity();
   if (unit) conversion.mapUnit = readMapUnit(unit, diagnostics);
@@ -57,7 +76,8 @@ MapConversion readOperation(Entity operation, const Units& units, Diagnostics& d
   if (operation.is("IfcRigidOperation")) {
     const Value first = operation["FirstCoordinate"];
     conversion.geographic = first.isTyped("IfcPlaneAngleMeasure");
-    const double angle = crs["AngleUnit"] ? sizeOfUnit(crs["AngleUnit"].entity()) : units.angle;
+    const double angle =
+        crs["AngleUnit"] ? sizeOfUnit(crs["AngleUnit"].entity()) : source.units.angle;
     const double size = conversion.geographic ? angle / (std::numbers::pi / 180) : 1;
     conversion.offset = {first.real() * size, operation["SecondCoordinate"].real() * size,
                          operation["Height"].realOr(0)};
@@ -131,6 +151,7 @@ MapConversion readSets(Entity conversionSet, Entity crsSet, Diagnostics& diagnos
     if (auto value = plainValue(crs.value(field))) conversion.crs[field] = std::move(*value);
   }
   if (auto name = plainValue(fields.value("TargetCRS"))) conversion.crs.emplace("Name", *name);
+  conversion.wellKnownText = wellKnownTextIn(conversion.crs);
 
   const std::optional<double> easting = fields.number("Eastings");
   const std::optional<double> northing = fields.number("Northings");
@@ -148,8 +169,8 @@ MapConversion readSets(Entity conversionSet, Entity crsSet, Diagnostics& diagnos
                         fields.number("ScaleZ").value_or(scale) / scale};
 
   const Entity unit = fields.property("Eastings")["Unit"].optionalEntity();
-  conversion.mapUnit =
-      unit ? readMapUnit(unit, diagnostics) : sizeOfNamedUnit(crs.value("MapUnit").textOrEmpty());
+  conversion.mapUnit = unit ? readMapUnit(unit, diagnostics)
+                            : readNamedMapUnit(crs.property("MapUnit"), diagnostics);
   return conversion;
 }
 
@@ -174,7 +195,7 @@ std::optional<MapConversion> findMapConversion(const Source& source, Diagnostics
   const std::vector<Entity> operations = source.file.all("IfcCoordinateOperation");
   const auto best = std::min_element(operations.begin(), operations.end(),
                                      [&](Entity a, Entity b) { return rank(a) < rank(b); });
-  if (best != operations.end()) return readOperation(*best, source.units, diagnostics);
+  if (best != operations.end()) return readOperation(*best, source, diagnostics);
 
   const Entity set = findSet(source, "ePset_MapConversion");
   if (!set) return std::nullopt;

@@ -19,6 +19,7 @@ struct MapConversion {
   std::optional<double> mapUnit;     ///< Metres in one.
   bool geographic = false;           ///< The offset is longitude and latitude, in degrees.
   Attributes crs;                    ///< Name, Description, GeodeticDatum ...
+  std::string wellKnownText;         ///< Of the system. May be empty.
   std::vector<std::string> omitted;  ///< The fields that were left to their defaults.
 };
 

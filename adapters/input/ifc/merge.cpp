@@ -6,6 +6,8 @@
 #include <cmath>
 #include <map>
 
+#include "adapters/crs/alignment.h"
+#include "adapters/crs/anchor.h"
 #include "kernel/geometry/tolerances.h"
 
 namespace cityshell::ifc {
@@ -15,30 +17,6 @@ namespace {
 /// engineers measure to the slab and architects to the finish.
 constexpr double kSameLevel = 0.05;
 constexpr double kSameNamedLevel = 1;
-
-/// From the frame of a later part to that of the model. Empty if they are one frame.
-std::optional<Transform> alignment(Georeference& own, const Part& part, Diagnostics& diagnostics) {
-  const Georeference& other = part.model.georeference;
-  if (!own.site) own.site = other.site;
-  if (!own.map) own.map = other.map;
-  if (!other.map) return std::nullopt;
-  if (own.map->crs.empty()) own.map->crs = other.map->crs;
-  const std::string& name = part.source->file.name();
-  if (!other.map->crs.empty() && other.map->crs != own.map->crs) {
-    diagnostics.push_back(
-        {Outcome::Doubtful, "parts-disagree",
-         fmt::format("{}: is in {}, not {}; its local frame is taken to be the first file's", name,
-                     other.map->crs, own.map->crs)});
-    return std::nullopt;
-  }
-  const Transform move = own.map->toMap.inverse() * other.map->toMap;
-  constexpr double kReach = 100;  // Metres at which a turn is judged.
-  const auto stays = [&](Vec3 p) { return distance(move.point(p), p) < kOutputResolution; };
-  if (stays({}) && stays({kReach, 0, 0}) && stays({0, kReach, kReach})) return std::nullopt;
-  diagnostics.push_back({Outcome::Noted, "part-aligned",
-                         name + ": is moved into the first file's frame by its map conversion"});
-  return move;
-}
 
 void moveElements(SourceModel& model, const Transform& move) {
   for (Element& element : model.elements) {
@@ -74,7 +52,8 @@ class Merger {
   explicit Merger(Diagnostics& diagnostics) : diagnostics_(diagnostics) {}
 
   void add(Part& part) {
-    const std::optional<Transform> move = alignment(model_.georeference, part, diagnostics_);
+    const std::optional<Transform> move = alignment_.add(
+        part.model.georeference, crs::anchorOf(part.model), part.source->file.name(), diagnostics_);
     if (move) moveElements(part.model, *move);
     if (!model_.project) model_.project = part.model.project;
     Table<ElementId, Vec3> origins;
@@ -91,7 +70,10 @@ class Merger {
     addZones(part.model);
   }
 
-  SourceModel result() && { return std::move(model_); }
+  SourceModel result() && {
+    model_.georeference = alignment_.georeference();
+    return std::move(model_);
+  }
 
  private:
   [[nodiscard]] const Identity& identity(ElementId id) const {
@@ -191,6 +173,7 @@ class Merger {
   }
 
   Diagnostics& diagnostics_;
+  crs::Alignment alignment_;
   SourceModel model_;
   Table<ElementId, Vec3> origins_;      ///< Of the model's elements.
   Table<ElementId, ElementId> merged_;  ///< From the part being added to the model.

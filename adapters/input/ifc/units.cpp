@@ -38,6 +38,36 @@ constexpr auto kPrefixes = std::to_array<std::pair<std::string_view, double>>({
     {"ATTO", 1e-18},
 });
 
+constexpr double kSurveyFoot = 1200.0 / 3937;
+
+/// Metres, by a name's letters alone, in capitals and in the singular.
+constexpr auto kNamedLengths = std::to_array<std::pair<std::string_view, double>>({
+    {"M", 1},
+    {"METRE", 1},
+    {"METER", 1},
+    {"MM", 1e-3},
+    {"MILLIMETRE", 1e-3},
+    {"MILLIMETER", 1e-3},
+    {"CM", 1e-2},
+    {"CENTIMETRE", 1e-2},
+    {"CENTIMETER", 1e-2},
+    {"KM", 1e3},
+    {"KILOMETRE", 1e3},
+    {"KILOMETER", 1e3},
+    {"INCH", 0.0254},
+    {"FT", 0.3048},
+    {"FOOT", 0.3048},
+    {"FEET", 0.3048},
+    {"INTERNATIONALFOOT", 0.3048},
+    {"INTERNATIONALFEET", 0.3048},
+    {"FTUS", kSurveyFoot},
+    {"FOOTUS", kSurveyFoot},
+    {"FEETUS", kSurveyFoot},
+    {"USFT", kSurveyFoot},
+    {"USFOOT", kSurveyFoot},
+    {"USFEET", kSurveyFoot},
+});
+
 double sizeOfPrefix(Value prefix) {
   if (!prefix) return 1;
   for (const auto& [name, size] : kPrefixes) {
@@ -63,7 +93,12 @@ double sizeOf(Entity unit, int& steps) {
                           step::startsIgnoringCase(unit["Name"].textOrEmpty(), "DEGREE");
     if (isDegree) return std::numbers::pi / 180;
     const Entity factor = unit["ConversionFactor"].entity("IfcMeasureWithUnit");
-    return factor["ValueComponent"].real() * sizeOf(factor["UnitComponent"].entity(), steps);
+    const double size =
+        factor["ValueComponent"].real() * sizeOf(factor["UnitComponent"].entity(), steps);
+    // Rounded to 0.3048, a survey foot moves a state plane's eastings by metres.
+    const bool isSurveyFoot = sizeOfNamedLength(unit["Name"].textOrEmpty()) == kSurveyFoot &&
+                              std::abs(size / kSurveyFoot - 1) < kUnitRounding;
+    return isSurveyFoot ? kSurveyFoot : size;
   }
   if (!unit.is("IfcDerivedUnit")) unit.fail("is not a unit with a size in SI");
   double size = 1;
@@ -97,6 +132,18 @@ double sizeOfUnit(Entity unit) {
   const double size = sizeOf(unit, steps);
   if (!std::isnormal(size) || size < 0) unit.fail("the size of a unit must be positive and finite");
   return size;
+}
+
+std::optional<double> sizeOfNamedLength(std::string_view name) {
+  std::string letters = step::toUpper(name);
+  std::erase_if(letters, [](char c) { return c < 'A' || c > 'Z'; });
+  const auto has = [&](std::string_view word) { return letters.find(word) != std::string::npos; };
+  if (has("SURVEY") && (has("FOOT") || has("FEET") || has("FT"))) return kSurveyFoot;
+  if (letters.ends_with("ES") || letters.ends_with("RS")) letters.pop_back();
+  for (const auto& [known, size] : kNamedLengths) {
+    if (letters == known) return size;
+  }
+  return std::nullopt;
 }
 
 Units readUnits(const step::File& file, Diagnostics& diagnostics) {

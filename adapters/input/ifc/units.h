@@ -1,12 +1,16 @@
 #pragma once
 
 #include <map>
+#include <optional>
 #include <string>
 
 #include "adapters/input/step/file.h"
 #include "kernel/base/diagnostic.h"
 
 namespace cityshell::ifc {
+
+/// Sizes that differ by less than this share are one unit, rounded. So are the two kinds of foot.
+inline constexpr double kUnitRounding = 1e-5;
 
 /// What one of a file's units is in SI. Multiply by these.
 struct Units {
@@ -28,5 +32,8 @@ Units readUnits(const step::File& file, Diagnostics& diagnostics);
 
 /// The size of any IfcUnit in SI base units. Throws InputError.
 double sizeOfUnit(step::Entity unit);
+
+/// Metres in a unit that is known by its name alone: "METRE", "ft", "US survey foot".
+std::optional<double> sizeOfNamedLength(std::string_view name);
 
 }  // namespace cityshell::ifc

@@ -1,0 +1,70 @@
+"""The house in reference systems that ask more of the output than other numbers."""
+
+import json
+import math
+import unittest
+
+import numpy as np
+from program import ProgramTest, objects, vertices
+from test_meshes import read_glb
+
+IN_PRAGUE = ("--source-crs", "EPSG:5514", "--origin=-743000,-1043000,0", "--rotation", "0")
+LEFT_HANDED = (*IN_PRAGUE, "--crs", "EPSG:5513")  # Southing and westing.
+
+
+def shell_volume(model):
+    """Positive if the rings run anticlockwise from outside, for the numbers as written."""
+    points = np.array(vertices(model))
+    points -= points[0]
+    (building,) = objects(model, "Building")
+    (shell,) = building["geometry"][0]["boundaries"]
+    rings = [points[ring] for polygon in shell for ring in polygon]
+    return sum(r[0] @ np.cross(r, np.roll(r, -1, axis=0)).sum(axis=0) for r in rings) / 6
+
+
+class LeftHandedTest(ProgramTest):
+    def test_solids_keep_their_outside(self):
+        model = self.cityjson(*LEFT_HANDED)
+        corner = (1043000 - 8, 743000 - 10, -0.2)
+        self.assertLess(min(math.dist(point, corner) for point in vertices(model)), 1e-3)
+        local = self.cityjson("--crs", "local")
+        self.assertAlmostEqual(shell_volume(model), shell_volume(local), delta=0.01)
+        for name in ("out.city.json", "out.gml"):
+            self.run_program("validate", self.convert(name, *LEFT_HANDED))
+
+    def test_a_mesh_is_no_mirror_image(self):
+        def areas(*options):
+            _, patches = read_glb(self.convert("out.glb", *options))
+            sides = [p.triangles[:, 1:] - p.triangles[:, :1] for p in patches]
+            return [np.cross(s[:, 0], s[:, 1]).sum(axis=0) for s in sides]
+
+        np.testing.assert_allclose(areas(*LEFT_HANDED), areas(*IN_PRAGUE), atol=0.01)
+
+
+class CompoundTest(ProgramTest):
+    def names(self, datum):
+        """Of the system in CityGML and in CityJSON."""
+        source = self.edited({"'EPSG:6691'": "'EPSG:25832'", "'T.P.'": f"'{datum}'"})
+        envelope = self.citygml(source=source).find(".//{*}Envelope")
+        return envelope.get("srsName"), self.cityjson(source=source)["metadata"]["referenceSystem"]
+
+    def test_a_registered_compound_is_written_by_its_code(self):
+        for name in self.names("DHHN92"):
+            self.assertTrue(name.endswith("/EPSG/0/5555"), name)
+
+    def test_another_pair_is_named_whole_where_the_format_can(self):
+        in_gml, in_json = self.names("EPSG:5709")
+        self.assertEqual(in_gml, "urn:ogc:def:crs,crs:EPSG::25832,crs:EPSG::5709")
+        self.assertTrue(in_json.endswith("/EPSG/0/25832"), in_json)
+
+
+class OperationTest(ProgramTest):
+    def test_the_report_names_the_operation(self):
+        self.convert("out.gml", "--crs", "EPSG:32654", "--report", "report.json")
+        notes = json.loads((self.folder / "report.json").read_bytes())["diagnostics"]
+        (note,) = (one for one in notes if one["code"] == "crs-operation")
+        self.assertRegex(note["message"], "JGD2011 to WGS 84.*accurate to 1 m")
+
+
+if __name__ == "__main__":
+    unittest.main()
