@@ -85,7 +85,7 @@ Document derive(const SourceModel& source, const ConvertOptions& options, const 
                 Diagnostics& diagnostics) {
   const uses::UseTable table = tableOf(options);
   CityOptions city = options.city;
-  city.asWritten = [&frame](Vec3 point) { return frame.toMetres.point(frame.written(point)); };
+  city.asWritten = [&frame](Vec3 point) { return frame.measured(point); };
   const bool showsShell = city.lods.showShell();
   city.plateauClasses = options.citygml.plateau.has_value();
   city.alwaysShell = true;  // The height and the storeys are measured on it.
@@ -163,6 +163,7 @@ Report run(const ConvertOptions& options, Draft& draft) {
         std::make_shared<const ifc::Project>(ifc::readIfc(files, options.read, draft.diagnostics));
   });
   placeAndDerive(draft, options);
+  for (const step::File& file : files) file.checkUnchanged();
   return writeTo(destination, draft, options);
 }
 

@@ -14,4 +14,5 @@ add_executable(fuzz_reader
 target_compile_options(fuzz_reader PRIVATE ${instrumentation} -O1 -gline-tables-only)
 target_compile_definitions(fuzz_reader PRIVATE _GLIBCXX_ASSERTIONS)
 target_link_options(fuzz_reader PRIVATE ${instrumentation})
-target_link_libraries(fuzz_reader PRIVATE cityshell_options fmt::fmt TBB::tbb ${ZIP_LIBRARY})
+target_link_libraries(fuzz_reader PRIVATE
+  cityshell_options cityshell_crs fmt::fmt TBB::tbb ${ZIP_LIBRARY})

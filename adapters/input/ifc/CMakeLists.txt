@@ -1,1 +1,1 @@
-cityshell_library(ifc cityshell_step cityshell_kernel cityshell::occt fmt::fmt)
+cityshell_library(ifc cityshell_step cityshell_crs cityshell_kernel cityshell::occt fmt::fmt)

@@ -143,14 +143,14 @@ std::optional<PropertyValue> plainValue(Value value) {
 }
 
 double degreesOf(Value compoundAngle) {
-  // All parts should carry the sign, but writers also give it to the first alone.
+  // All parts should carry the sign, but writers also give it to the first alone, even if it is 0.
   double degrees = 0;
   bool negative = false;
   const std::vector<double> parts = compoundAngle.list().reals();
   std::size_t i = 0;
   for (const double perDegree : {1.0, 60.0, 3600.0, 3600e6}) {
     if (i == parts.size()) break;
-    negative = negative || parts[i] < 0;
+    negative = negative || parts[i] < 0 || (degrees == 0 && std::signbit(parts[i]));
     degrees += std::abs(parts[i++]) / perDegree;
   }
   return negative ? -degrees : degrees;

@@ -40,7 +40,7 @@ void GeometryWriter::envelope(const Box& box) {
   };
   xml_.element("gml:boundedBy", [&] {
     if (system_.epsg == 0) return xml_.element("gml:Envelope", {{"srsDimension", "3"}}, corners);
-    const std::string name = fmt::format("http://www.opengis.net/def/crs/EPSG/0/{}", system_.epsg);
+    const std::string name = system_.srsName();
     xml_.element("gml:Envelope", {{"srsName", name}, {"srsDimension", "3"}}, corners);
   });
 }

@@ -40,6 +40,7 @@ std::vector<int> levelsOf(const Lods& lods) {
 
 void addTriangles(std::span<const Polygon> polygons, const Transform& fromSystem, bool inward,
                   Patch& patch) {
+  const bool mirrors = fromSystem.determinant() < 0;
   std::map<Vec3, std::uint32_t> numbers;
   for (Polygon polygon : polygons) {
     std::vector<Vec3> points;
@@ -52,7 +53,7 @@ void addTriangles(std::span<const Polygon> polygons, const Transform& fromSystem
         if (isNew) patch.vertices.push_back(entry->first);
         corner = entry->second;
       }
-      if (inward) std::swap(corners[1], corners[2]);
+      if (inward != mirrors) std::swap(corners[1], corners[2]);
       patch.triangles.push_back(corners);
     }
   }
@@ -198,8 +199,9 @@ bool Part::isAt(int level) const { return std::ranges::find(levels, level) != le
 Scene sceneOf(const Document& document) {
   const CityModel& model = document.model;
   const Vec3 origin = originOf(extentOf(model), document.system);
-  Scene scene{origin, document.system.toMetres(origin), document.system.name(),
-              levelsOf(model.lods)};
+  const crs::ReferenceSystem& system = document.system;
+  const Transform unmirror = system.isLeftHanded() ? system.axes : Transform{};
+  Scene scene{origin, unmirror * system.toMetres(origin), system.name(), levelsOf(model.lods)};
 
   const FeatureIds ids(model);
   Collector collector(scene, scene.levels);
