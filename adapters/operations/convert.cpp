@@ -39,6 +39,8 @@ class Stages {
 void checkUsage(const ConvertOptions& options) {
   if (options.inputs.empty()) throw UsageError("no input is given");
   crs::checkUsage(options.position);
+  if (!std::isfinite(options.city.groundLevel.value_or(0)))
+    throw UsageError("--ground takes metres");
   if (const double chord = options.city.chordTolerance;
       !(chord >= kOutputResolution && chord <= 1)) {
     throw UsageError(fmt::format("--chord-tolerance takes metres from {} to 1", kOutputResolution));
@@ -198,12 +200,13 @@ Report roundDraft(Draft& draft, const ConvertOptions& options) {
   Report report{.inputs = options.inputs,
                 .schema = draft.project->schema,
                 .crs = draft.frame.system.name(),
+                .crsOperation = draft.frame.operation,
                 .timings = draft.timings};
   Stages(options.city, report.timings).run("validate", [&] {
     report.solids = roundModel(model, draft.frame, draft.diagnostics);
   });
   report.counts = countFeatures(model);
-  report.buildings = verdictsOn(model, draft.diagnostics, source);
+  report.buildings = verdictsOn(model, source);
   report.findings = findingsOf(draft.diagnostics, source);
   if (report.counts.polygons == 0) {
     throw nothingToConvert(options.inputs.front(), source, report.findings);

@@ -76,7 +76,8 @@ ifc::Bodies parseBodies(std::string_view text) {
 }
 
 Overruling parseOverruling(std::string_view text, bool isIndoors) {
-  if (const std::optional<Vec3> point = pointOf(text)) return {*point, isIndoors};
+  const std::optional<Vec3> point = pointOf(text);
+  if (point && std::isfinite(length(*point))) return {*point, isIndoors};
   if (!text.empty() && text.find(',') == std::string_view::npos) {
     return {std::string(text), isIndoors};
   }

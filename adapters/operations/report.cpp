@@ -43,18 +43,11 @@ void writeVerdicts(const Report& report, JsonWriter& json) {
 
 std::string_view verdictName(bool isSure) { return isSure ? "sure" : "check"; }
 
-std::vector<BuildingVerdict> verdictsOn(const CityModel& model, const Diagnostics& diagnostics,
-                                        const SourceModel& source) {
-  Diagnostics invalid;
-  std::ranges::copy_if(diagnostics, std::back_inserter(invalid),
-                       [](const Diagnostic& note) { return note.code == kInvalidSolid; });
+std::vector<BuildingVerdict> verdictsOn(const CityModel& model, const SourceModel& source) {
   std::vector<BuildingVerdict> verdicts;
   for (const Building& building : model.buildings) {
-    const std::string guid = building.source ? building.source->guid : "";
-    Diagnostics doubts = building.doubts;
-    std::ranges::copy_if(invalid, std::back_inserter(doubts),
-                         [&](const Diagnostic& note) { return note.guid == guid; });
-    verdicts.push_back({guid, doubts.empty() ? Findings{} : findingsOf(doubts, source)});
+    verdicts.push_back({building.source ? building.source->guid : "", {}});
+    if (!building.doubts.empty()) verdicts.back().reasons = findingsOf(building.doubts, source);
   }
   return verdicts;
 }
@@ -110,6 +103,12 @@ void writeJson(const Report& report, TextStream& out) {
   json.object([&] {
     json.key("inputs").values(report.inputs).key("outputs").values(report.outputs);
     json.member("schema", report.schema).member("crs", report.crs);
+    if (const auto& operation = report.crsOperation) {
+      json.key("crs_operation").object([&] {
+        json.member("name", operation->name);
+        if (operation->accuracy) json.member("accuracy", *operation->accuracy);
+      });
+    }
     writeVerdicts(report, json);
     json.key("counts").object([&] { writeCounts(report.counts, json); });
     json.key("validity").object([&] { writeValidity(report, json); });

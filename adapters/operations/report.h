@@ -30,9 +30,8 @@ struct BuildingVerdict {
   [[nodiscard]] bool isSure() const { return reasons.empty(); }
 };
 
-/// Of each building of the rounded `model`. `diagnostics` tell of its invalid solids.
-std::vector<BuildingVerdict> verdictsOn(const CityModel& model, const Diagnostics& diagnostics,
-                                        const SourceModel& source);
+/// Of each building of the rounded `model`.
+std::vector<BuildingVerdict> verdictsOn(const CityModel& model, const SourceModel& source);
 
 /// "sure" or "check"
 std::string_view verdictName(bool isSure);
@@ -43,6 +42,7 @@ struct Report {
   std::vector<std::string> outputs;
   std::string schema;
   std::string crs;  ///< "EPSG:6697", or "local".
+  std::optional<crs::Operation> crsOperation{};
   Counts counts;
   std::vector<Verdict> solids;
   std::vector<BuildingVerdict> buildings;

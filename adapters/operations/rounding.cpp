@@ -75,6 +75,12 @@ void roundPolygons(std::vector<Polygon>& polygons, const IdentityPtr& owner,
   keepSense(polygons, frame);
 }
 
+void doubtOwner(const Diagnostic& note, CityModel& model) {
+  for (Building& building : model.buildings) {
+    if (guidOf(building.source) == note.guid) building.doubts.push_back(note);
+  }
+}
+
 }  // namespace
 
 std::vector<Verdict> roundModel(CityModel& model, const crs::Frame& frame,
@@ -93,7 +99,12 @@ std::vector<Verdict> roundModel(CityModel& model, const crs::Frame& frame,
 
   std::vector<Diagnostics> notes(tasks.size());
   parallelInvoke(tasks.size(), [&](std::size_t i) { tasks[i](notes[i]); });
-  for (const Diagnostics& some : notes) append(diagnostics, some);
+  for (const Diagnostics& some : notes) {
+    append(diagnostics, some);
+    for (const Diagnostic& note : some) {
+      if (note.code == kInvalidSolid) doubtOwner(note, model);
+    }
+  }
 
   const auto isEmpty = [](const auto& object) { return object.polygons.empty(); };
   for (Building& building : model.buildings) std::erase_if(building.fixtures, isEmpty);

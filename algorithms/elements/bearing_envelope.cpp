@@ -39,6 +39,8 @@ class Inspector {
         if (!shape.contains(point - normal * kStep) || !isExposed(point, normal)) continue;
         exposed += area(face);
         const double thickness = shape.depthAlong(point - normal * kStep, -normal);
+        // The end of a purlin that passes through a gable closes nothing.
+        if (thickness > length(bounds(face.rings[0]).size())) continue;
         const Vec3 behind = point - normal * (thickness + 2 * kStep);
         if (isShutIn(behind) || continuesEnvelope(behind, -normal)) closing += area(face);
       }

@@ -94,7 +94,7 @@ GroundFinder::GroundFinder(const Fabric& fabric, std::span<const ElementId> elem
 }
 
 Ground GroundFinder::decide(std::optional<double> lowestOuterDoor, double bottom) const {
-  const double level = stated_.value_or(lowestOuterDoor.value_or(bottom));
+  const double level = stated_.value_or(lowestOuterDoor.value_or(-Box::kInfinity));
   const auto floor =
       std::ranges::min_element(floors_, {}, [&](double z) { return std::abs(z - level); });
   const bool hasFloor = floor != floors_.end() && *floor < level + kGroundFloorRange;

@@ -12,7 +12,7 @@ inline constexpr double kGroundFloorRange = 1.5;
 
 /// Heights in a building's own frame.
 struct Ground {
-  double level = -Box::kInfinity;
+  double level = -Box::kInfinity;  ///< So if nothing tells.
   /// Up to here an underside rests on the ground, and a top is paving.
   double foot = -Box::kInfinity;
 };
@@ -26,7 +26,7 @@ class GroundFinder {
                std::optional<double> given);
 
   /// By the first of these that meets the building: the user, the terrain, what its storeys and it
-  /// claim, its own zero, and `lowestOuterDoor`. Failing all, it is the building's `bottom`.
+  /// claim, its own zero, and `lowestOuterDoor`. `bottom` is that of its indoors.
   [[nodiscard]] Ground decide(std::optional<double> lowestOuterDoor, double bottom) const;
 
  private:

@@ -20,6 +20,9 @@ constexpr double kLeastTop = 0.1;
 /// A slope spans this many times the area of the wall tops that carry it.
 constexpr double kLeastSpan = 4;
 
+/// m. A shorter edge of a roof bounds no room.
+constexpr double kLeastRim = 1;
+
 struct Ends {
   Plane plane;
   double area = 0;
@@ -81,6 +84,23 @@ std::vector<Polygon> missingSlopes(std::span<const Face> faces, const Fabric& fa
   for (const Ends& slope : slopes) {
     Ring hull = convexHull(slope.points, slope.plane);
     if (length(areaVector(hull)) > kLeastSpan * slope.area) sheets.push_back({{std::move(hull)}});
+  }
+  return sheets;
+}
+
+std::vector<Polygon> dripLines(std::span<const Face> faces, const Fabric& fabric) {
+  std::vector<Polygon> sheets;
+  for (const Face& face : faces) {
+    const Role role = fabric.shapes.element(face.source).role;
+    const bool covers = role == Role::Slab || role == Role::Roof;
+    if (!covers || -areaVector(face.polygon).z < kLeastLevel) continue;
+    const Ring& rim = face.polygon.rings[0];
+    for (std::size_t i = 0; i < rim.size(); ++i) {
+      const Vec3 a = rim[i];
+      const Vec3 b = rim[(i + 1) % rim.size()];
+      if (distance(a, b) < kLeastRim) continue;
+      sheets.push_back({{{a, b, b - kUp * kHairline, a - kUp * kHairline}}});
+    }
   }
   return sheets;
 }

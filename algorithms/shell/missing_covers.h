@@ -6,8 +6,8 @@
 #include "algorithms/elements/fabric.h"
 #include "algorithms/solid/partition.h"
 
-// Where a floor or a roof is missing, the walls still show where it would be. `faces` are those of
-// the envelope.
+// Where a floor, a roof or a wall is missing, the others still show where it would be. `faces` are
+// those of the envelope.
 
 namespace cityshell {
 
@@ -16,5 +16,9 @@ std::vector<Polygon> wallLevels(std::span<const Face> faces, const Fabric& fabri
 
 /// A sheet over each set of bare, sloping wall tops that share a plane, as two gables do.
 std::vector<Polygon> missingSlopes(std::span<const Face> faces, const Fabric& fabric);
+
+/// A short skirt under each edge of a slab or roof. It parts the air that is covered from the air
+/// that is not, where no wall does.
+std::vector<Polygon> dripLines(std::span<const Face> faces, const Fabric& fabric);
 
 }  // namespace cityshell

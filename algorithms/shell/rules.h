@@ -13,7 +13,7 @@ inline constexpr double kCertain = 40;
 /// A room pays for a missing floor and roof, with some to spare.
 inline constexpr double kIndoors = 2;
 /// Outdoor air resists being shut in, but weakly, so that a gap closes at its narrowest.
-inline constexpr double kOutdoors = -0.1;
+inline constexpr double kOutdoors = -0.05;
 }  // namespace weight
 
 /// A kind of region.

@@ -46,20 +46,23 @@ std::vector<const Aperture*> holesAmong(std::span<const Aperture> apertures,
   return holes;
 }
 
-Outline outlineOf(const Fabric& fabric, std::span<const Aperture> apertures,
-                  const ElementSet& spaces) {
+Outline outlineOf(const ShellInput& input) {
+  const Fabric& fabric = input.fabric;
   std::vector<Face> faces = facesOf(fabric.envelope, fabric.shapes);
-  Screens screens{.holes = holesAmong(apertures, fabric.shapes),
+  Screens screens{.holes = holesAmong(input.apertures, fabric.shapes),
                   .slopes = missingSlopes(faces, fabric)};
-  for (Polygon& sheet : wallLevels(faces, fabric)) faces.push_back({std::move(sheet)});
+  std::vector<Polygon> sheets = wallLevels(faces, fabric);
+  std::ranges::move(dripLines(faces, fabric), std::back_inserter(sheets));
+  for (Polygon& sheet : sheets) faces.push_back({std::move(sheet)});
   for (const Polygon& sheet : screens.slopes) faces.push_back({sheet});
-  for (const Aperture& aperture : apertures) {
+  for (const Aperture& aperture : input.apertures) {
     for (const Polygon& panel : aperture.panels) {
       faces.push_back({panel, aperture.source});
       screens.panels.push_back(panel);
     }
   }
-  for (Face& face : facesOf(spaces, fabric.shapes)) faces.push_back({std::move(face.polygon)});
+  for (Face& face : facesOf(input.spaces, fabric.shapes))
+    faces.push_back({std::move(face.polygon)});
   return {std::move(faces), std::move(screens)};
 }
 
@@ -140,7 +143,7 @@ Shell attempt(const Outline& outline, double snap, const ShellInput& input) {
 }  // namespace
 
 Shell buildShell(const ShellInput& input) {
-  const Outline outline = outlineOf(input.fabric, input.apertures, input.spaces);
+  const Outline outline = outlineOf(input);
   if (outline.faces.empty()) return {};
   Shell shell;
   for (const double snap : kSnaps) {

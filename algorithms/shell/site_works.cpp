@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <set>
 
-#include "algorithms/solid/patchwork.h"
 #include "kernel/base/parallel.h"
 #include "kernel/geometry/ray_fan.h"
 
@@ -16,6 +15,9 @@ constexpr double kAttachedReach = 3;
 constexpr double kFarShare = 0.2;
 constexpr int kSamples = 32;
 
+/// m. A roof may end at the inner face of the wall that carries it.
+constexpr double kBesideRoof = 0.7;
+
 /// m2. A garden wall's end may show this much indoors.
 constexpr double kLeastLining = 0.25;
 
@@ -25,17 +27,19 @@ ElementSet coversOf(const Fabric& fabric, const Ground& ground) {
   std::ranges::copy_if(fabric.envelope.ids(), std::back_inserter(ids), [&](ElementId id) {
     const Role role = governingRole(fabric.shapes.model(), id);
     return (role == Role::Slab || role == Role::Roof) &&
-           fabric.shapes.sealed(id).bounds().max.z > ground.level + kHeadroom;
+           fabric.shapes.sealed(id).bounds().max.z > ground.foot + kHeadroom;
   });
   return {fabric.shapes, ids};
 }
 
-bool reachesFar(const Shape& shape, const Cut& cut, const ElementSet& covers) {
+bool reachesFar(const Shape& shape, const Cut& cut, const ElementSet& covers, const Ground& ground) {
+  const std::vector<Vec3> around = rayFan(4, 0);
   const auto far = std::ranges::count_if(shape.surfacePoints(kSamples), [&](Vec3 point) {
-    // A wall's outer face is flush with the edge of its roof.
-    const auto isCovered = [&](Vec3 lean) { return covers.metBy(point + lean * kHairline, kUp); };
     return !cut.indoorBoundary.isWithin(kAttachedReach, point) &&
-           std::ranges::none_of(rayFan(4, 0), [&](Vec3 lean) { return bool{isCovered(lean)}; });
+           std::ranges::none_of(around, [&](Vec3 way) {
+             const Vec3 beside = Vec3{point.x, point.y, ground.foot} + way * kBesideRoof;
+             return static_cast<bool>(covers.metBy(beside, kUp));
+           });
   });
   return static_cast<double>(far) > kFarShare * kSamples;
 }
@@ -52,7 +56,7 @@ SiteWorks findSiteWorks(const SurveyedCells& cells, const Cut& cut, const Ground
   const std::vector<ElementId> far = parallelMap(fabric.envelope.ids(), [&](ElementId id) {
     const Shape& shape = fabric.shapes.sealed(id);
     const double level = lining.contains(id) ? shape.bounds().max.z : shape.bounds().min.z;
-    return level < ground.foot && reachesFar(shape, cut, covers) ? id : ElementId{};
+    return level < ground.foot && reachesFar(shape, cut, covers, ground) ? id : ElementId{};
   });
   std::set<ElementId> dropped;
   std::set<ElementId> terrain;

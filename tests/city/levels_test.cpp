@@ -97,7 +97,7 @@ TEST_CASE("each class enters at its level, indoors and outdoors") {
   const ElementId within = sketch.box(role, {1, 1, 0.25}, {2, 2, 1});
   sketch.box(role, {6, 1, 0}, {7, 2, 1});
   sketch.model.zones.push_back({sketch.model.project, {space}});
-  const Derived derived(sketch, {.lods = {.lod4 = level}});
+  const Derived derived(sketch, {.lods = {.lod4 = level}, .plateauClasses = true});
   CAPTURE(role, level);
 
   int inner = 0;

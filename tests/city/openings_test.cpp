@@ -111,9 +111,7 @@ TEST_CASE_METHOD(FurnishedHut, "a curtain wall is its panels, and those of glass
   const ElementId mullion = sketch.box(Role::Member, {2.95, 0.1, 0}, {3.05, 0.25, 3});
   const ElementId panel = sketch.box(Role::Plate, {3.05, 0.22, 0}, {6, 0.25, 3});
   for (const ElementId part : {glass, mullion, panel}) sketch.model.elements[part].whole = curtain;
-  Identity clear = *sketch.identity(glass);
-  clear.colour = Lazy<std::optional<Colour>>(std::optional(Colour{0, 0, 1, 0.8}));
-  sketch.model.elements[glass].identity = std::make_shared<Identity>(clear);
+  sketch.glaze(glass);
 
   const Derived derived(sketch);
   CHECK(volumeOf(derived.shell()) == about(6 * 3.78 * 3));
@@ -135,4 +133,60 @@ TEST_CASE("a window in a curved wall follows the curve") {
   CHECK(countOf(derived.shell(), SurfaceKind::Window) == 1);
   CHECK(areaOf(derived.shell(), SurfaceKind::Window) ==
         Approx(2 * 3 * std::asin(0.75 / 3)).epsilon(0.005));
+}
+
+TEST_CASE_METHOD(FurnishedHut, "a window that is made of parts counts once") {
+  const bool isDecomposed = GENERATE(false, true);
+  const ElementId hole = sketch.opening(hut.south, {1, 0, 1}, {2.5, 0.25, 2});
+  const ElementId window = isDecomposed ? sketch.add(Role::Window)
+                                        : sketch.box(Role::Window, {1, 0.1, 1}, {2.5, 0.18, 2});
+  if (GENERATE(false, true)) sketch.model.elements[window].fills = hole;
+  for (const double x : {1.05, 1.75}) {
+    const Role role = isDecomposed && x < 1.5 ? Role::Plate : Role::Window;
+    const ElementId sash = sketch.box(role, {x, 0.12, 1.05}, {x + 0.7, 0.16, 1.95});
+    if (isDecomposed) sketch.model.elements[sash].whole = window;
+  }
+  sketch.move(turnAboutZ(GENERATE(0.0, 0.7)));
+  expect(SurfaceKind::Window, 1.5, 1.5);
+  const Derived derived(sketch);
+  CHECK(firstOf(derived.shell(), SurfaceKind::Window).source == sketch.identity(window));
+  CHECK(derived.building().fixtures.empty());
+}
+
+TEST_CASE_METHOD(FurnishedHut, "a shopfront that fills an opening shows its panes") {
+  const double width = GENERATE(2.0, 4.5);
+  const ElementId front = sketch.fill(GENERATE(Role::CurtainWall, Role::Proxy), hut.south,
+                                      {1, 0, 0.25}, {1 + width, 0.25, 2.5});
+  const ElementId pane = sketch.box(Role::Plate, {1, 0.1, 0.25}, {1 + width, 0.12, 2.5});
+  sketch.model.elements[pane].whole = front;
+  sketch.glaze(pane);
+  const Derived derived(sketch);
+  CHECK(areaOf(derived.shell(), SurfaceKind::Window) == about(width * 2.25));
+  CHECK(volumeOf(derived.shell()) == about(72 - width * 2.25 * 0.1));
+}
+
+TEST_CASE_METHOD(FurnishedHut, "a transparent proxy that fills an opening is a window") {
+  const ElementId proxy = sketch.box(Role::Proxy, {1, 0.1, 1}, {2.5, 0.15, 2});
+  const ElementId hole = sketch.opening(hut.south, {1, 0, 1}, {2.5, 0.25, 2});
+  sketch.model.elements[proxy].fills = hole;
+  sketch.glaze(proxy);
+  expect(SurfaceKind::Window, 1.5, 1.5);
+}
+
+TEST_CASE_METHOD(FurnishedHut, "a window shows though its opening stops short of the facade") {
+  const ElementId thick = sketch.box(Role::Wall, {0, -0.3, 0}, {6, 0.25, 3});
+  sketch.erase(hut.south);
+  const ElementId hole = sketch.opening(thick, {1, -0.15, 1}, {2.5, 0.6, 2});
+  sketch.model.elements[sketch.box(Role::Window, {1, -0.3, 1}, {2.5, 0.25, 2})].fills = hole;
+  expect(SurfaceKind::Window, 1.5, 1.5);
+}
+
+TEST_CASE_METHOD(FurnishedHut,
+                 "a window that fills a whole side is hosted by a wall, not a floor") {
+  sketch.erase(hut.south);
+  sketch.box(Role::Window, {0.25, 0.24, 0.25}, {5.75, 0.25, 2.75});
+  const Derived derived(sketch);
+  const Solid& room = derived.building().rooms.at(0).solid;
+  CHECK(room.surfaces.at(firstOf(room, SurfaceKind::Window).host.value()).kind ==
+        SurfaceKind::InteriorWall);
 }

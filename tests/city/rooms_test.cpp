@@ -123,3 +123,12 @@ TEST_CASE_METHOD(Hall, "rooms are derived from the enclosed air only when asked 
   CHECK(volumeOf(rooms[1].solid) == about(3 * 12));
   CHECK(areaOf(rooms[1].solid, SurfaceKind::Door) == about(2));
 }
+
+TEST_CASE_METHOD(Hall, "a space with no shape that only groups others loses nothing") {
+  sketch.container = sketch.add(Role::Space);
+  space(0, 4);
+  space(4, 8);
+  const Derived derived(sketch);
+  CHECK(derived.building().rooms.size() == 2);
+  CHECK(derived.count("space-without-volume") == 0);
+}

@@ -25,11 +25,11 @@ TEST_CASE("the shell of a hut is its outer boundary, labelled by element") {
   CHECK(isValid(shell));
   CHECK(volumeOf(shell) == about(72));
   CHECK(areaOf(shell, SurfaceKind::Ground) == about(24));
-  CHECK(areaOf(shell, SurfaceKind::Roof) == about(5.5 * 3.5));
+  CHECK(areaOf(shell, SurfaceKind::Roof) == about(24));  // The walls end flush with the roof.
   CHECK(countOf(shell, SurfaceKind::Closure) == 0);
-  for (const Surface& surface : shell.surfaces) {
-    if (surface.kind == SurfaceKind::Roof) CHECK(surface.source == sketch.identity(hut.roof));
-  }
+  const auto roof = std::ranges::find(shell.surfaces, sketch.identity(hut.roof), &Surface::source);
+  CHECK(area(roof->polygons.at(0)) == about(5.5 * 3.5));
+  CHECK(derived.building().doubts.empty());
 }
 
 TEST_CASE("a missing floor or roof is closed at the ends of the walls, and reported") {
@@ -187,7 +187,7 @@ TEST_CASE(
   CHECK(calls == limit);
 }
 
-TEST_CASE("a corner that only a column stops is wall, and no gap") {
+TEST_CASE("a column that stands in for a wall is a part of the facade") {
   Sketch sketch;
   const Sketch::Hut hut = sketch.hut({}, kCorner);
   sketch.erase(hut.south);
@@ -195,8 +195,9 @@ TEST_CASE("a corner that only a column stops is wall, and no gap") {
   sketch.box(Role::Column, {2.5, -0.1, 0}, {3, 0.4, 3});
   sketch.box(Role::Wall, {3, 0, 0}, {6, 0.25, 3});
   const Derived derived(sketch);
-  CHECK(volumeOf(derived.shell()) == about(72));
+  CHECK(volumeOf(derived.shell()) == about(72 + 0.5 * 0.1 * 3));
   CHECK(countOf(derived.shell(), SurfaceKind::Closure) == 0);
+  CHECK(derived.building().fixtures.empty());
 }
 
 TEST_CASE("a round wall gives a valid shell of the cylinder's volume") {
@@ -258,7 +259,7 @@ TEST_CASE("a missing pitched roof is closed on the slopes of its gables") {
   const Derived derived(sketch);
   CHECK(isValid(derived.shell()));
   CHECK(volumeOf(derived.shell()) == about(72 + 6 * 4 * 4 / 2.0));
-  CHECK(derived.count("roof-missing") == 2);
+  CHECK(derived.applied("attic without a roof"));
 }
 
 TEST_CASE("a room with a window stays indoors when it lacks a wall") {

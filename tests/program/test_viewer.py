@@ -104,6 +104,7 @@ class Viewer(ProgramTest):
         self.open("--report", "r.json", source=roofless)
         findings = json.loads((self.folder / "r.json").read_bytes())["diagnostics"]
         warning = next(one for one in findings if one["code"] == "roof-missing")
+        self.assertRegex(self.browser.of("#verdict", "innerText"), "Check: .*roof-missing")
         x, y, z = warning["place"]
         on_map = complex(388400, 3949700) + complex(x, y) * cmath.rect(1, math.radians(30))
         east, north, up = self.browser.evaluate("page.model.origin")
@@ -111,6 +112,17 @@ class Viewer(ProgramTest):
             warning["message"], self.click((on_map.real - east, on_map.imag - north, z + 3.5 - up))
         )
         self.assertEqual(self.browser.of("#description .faint", "textContent"), warning["code"])
+
+    def test_it_shows_the_verdict_and_what_to_type_in_the_local_frame(self):
+        self.open()
+        self.assertEqual(self.browser.of("#verdict", "innerText"), "Sure")
+        x, y, z = SOUTH_WALL
+        on_map = complex(388400, 3949700) + complex(x, y) * cmath.rect(1, math.radians(30))
+        east, north, up = self.browser.evaluate("page.model.origin")
+        text = self.click((on_map.real - east, on_map.imag - north, z + 3.5 - up))
+        for flag, behind in (("--indoors", -0.3), ("--outdoors", 0.7)):
+            typed = map(float, re.search(flag + r" (\S+)", text)[1].split(","))
+            self.assertLess(math.dist(typed, (x, y + behind, z)), 0.05)
 
     def test_text_stays_text(self):
         name = "'" + MARKUP.replace("'", "''") + "'"

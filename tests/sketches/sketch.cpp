@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <random>
 
 #include "algorithms/validity/validity.h"
 #include "kernel/brep/extrusion.h"
@@ -89,13 +90,58 @@ ElementId Sketch::spaceIn(Vec3 min, Vec3 max) {
 
 void Sketch::move(const Transform& motion) {
   for (Element& element : model.elements) {
+    element.elevation += motion.origin.z;
     if (!element.body.exists()) continue;
     element.body = Lazy<BuiltBody>(BuiltBody{element.body->body.placed(motion), {}});
   }
 }
 
+void Sketch::shuffle(std::uint32_t seed) {
+  std::vector<ElementId> places;
+  std::mt19937 random(seed);
+  for (const ElementId id : model.elements.ids()) {
+    places.push_back(id);
+    std::swap(places.back(), places[random() % places.size()]);
+  }
+  const auto renumber = [&](ElementId& id) { id = id ? places[id.value()] : id; };
+  Table<ElementId, Element> shuffled(places.size());
+  for (const ElementId id : model.elements.ids()) {
+    Element& element = shuffled[places[id.value()]] = model.elements[id];
+    for (ElementId* link : {&element.container, &element.whole, &element.host, &element.fills}) {
+      renumber(*link);
+    }
+    std::ranges::for_each(element.openings, renumber);
+  }
+  model.elements = std::move(shuffled);
+}
+
+void Sketch::glaze(ElementId id) {
+  Identity clear = *identity(id);
+  clear.colour = Lazy<std::optional<Colour>>(std::optional(Colour{0, 0, 1, 0.8}));
+  model.elements[id].identity = std::make_shared<Identity>(clear);
+}
+
+ElementId Sketch::storey(double level) {
+  container = building;
+  container = add(Role::Storey);
+  model.elements[container].elevation = level;
+  model.elements[container].ground.height = level;
+  return container;
+}
+
 Derived::Derived(const Sketch& sketch, const CityOptions& options) {
   city = deriveCity(sketch.model, options, diagnostics);
+}
+
+bool Derived::applied(std::string_view rule) const {
+  const std::string mark = fmt::format("({}: ", rule);
+  return std::ranges::any_of(diagnostics, [&](const Diagnostic& note) {
+    return note.message.find(mark) != std::string::npos;
+  });
+}
+
+bool Derived::doubts(std::string_view code) const {
+  return std::ranges::count(building().doubts, code, &Diagnostic::code) > 0;
 }
 
 int Derived::count(std::string_view code) const {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cstdint>
 #include <vector>
 
 #include "algorithms/city/derive_city.h"
@@ -34,7 +35,15 @@ class Sketch {
 
   /// Takes an element's body away.
   void erase(ElementId id) { model.elements[id].body = {}; }
+  /// `motion` keeps the plumb line. It may mirror.
   void move(const Transform& motion);
+  /// Lists the elements in another order, after which their ids mean nothing.
+  void shuffle(std::uint32_t seed);
+  /// Gives an element a transparent colour.
+  void glaze(ElementId id);
+  /// A further storey of the building, which becomes the current container. It claims to be at
+  /// `level` above the building's zero.
+  ElementId storey(double level);
   [[nodiscard]] IdentityPtr identity(ElementId id) const { return model.elements[id].identity; }
 
   SourceModel model;
@@ -54,6 +63,10 @@ struct Derived {
   /// Of the first building. These throw if there is none.
   [[nodiscard]] const Building& building() const { return city.buildings.at(0); }
   [[nodiscard]] const Solid& shell() const { return building().volumes.at(0).shell; }
+  /// Whether the report says that the rule of that name decided on some air.
+  [[nodiscard]] bool applied(std::string_view rule) const;
+  /// Whether its verdict has that reason.
+  [[nodiscard]] bool doubts(std::string_view code) const;
   [[nodiscard]] int count(std::string_view code) const;
 };
 

@@ -62,9 +62,10 @@ std::string outcomeOf(const batch::Result& result) {
   if (result.status != Status::Done) {
     return fmt::format("{}: {}", nameOf(result.status), result.message);
   }
-  return fmt::format("{} of {} valid; {}", result.tally->validSolids,
+  return fmt::format("{} of {} valid; {}{}", result.tally->validSolids,
                      counted(result.tally->solids, "solid"),
-                     counted(result.tally->warnings, "warning"));
+                     counted(result.tally->warnings, "warning"),
+                     result.tally->verdict.empty() ? "" : "; " + result.tally->verdict);
 }
 
 std::size_t countOf(const BatchReport& report, const auto& test) {

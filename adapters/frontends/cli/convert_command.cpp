@@ -1,4 +1,6 @@
-#include <fmt/core.h>
+#include <fmt/format.h>
+
+#include <set>
 
 #include "adapters/frontends/cli/command.h"
 #include "adapters/frontends/cli/console.h"
@@ -26,13 +28,24 @@ std::string contentOf(const Counts& counts) {
   return content;
 }
 
+/// "sure", or "check (large-closure, roof-missing)"
+std::string verdictOf(const Report& report) {
+  std::set<std::string> codes;
+  for (const BuildingVerdict& building : report.buildings) {
+    for (const Finding& reason : building.reasons) codes.insert(reason.code);
+  }
+  const std::string_view verdict = verdictName(report.isSure());
+  return codes.empty() ? std::string(verdict)
+                       : fmt::format("{} ({})", verdict, fmt::join(codes, ", "));
+}
+
 std::string summaryOf(const Report& report) {
   std::string outputs;
   for (const std::string& path : report.outputs) outputs += (outputs.empty() ? "" : ", ") + path;
-  return fmt::format("{}: {}; {} of {} valid; {}; {:.2f} s\n", printable(outputs),
+  return fmt::format("{}: {}; {} of {} valid; {}; {}; {:.2f} s\n", printable(outputs),
                      contentOf(report.counts), report.validSolids(),
                      counted(report.solids.size(), "solid"), counted(report.warnings(), "warning"),
-                     report.seconds());
+                     verdictOf(report), report.seconds());
 }
 
 /// A line for each building or tunnel that went into a data set.

@@ -93,7 +93,7 @@ void ConversionArguments::declarePlateau(Arguments& arguments) {
   arguments.choice("--profile", {"plateau"}, profile_, "CityGML 2.0 with i-UR 3.2, in EPSG:6697");
   arguments.text("--city-code", "N", plateau_.cityCode, "The five-digit code of the municipality");
   arguments.integer("--building-serial", 1, std::numeric_limits<int>::max(), serial_,
-                    "The number in the first building's id (default: 1)");
+                    "Where the serials of new buildings start (default: after the highest)");
   arguments.text("--creation-date", "YYYY-MM-DD", plateau_.creationDate,
                  "Default: the day on which the IFC was exported");
   arguments.flag("--interior-ifc-attributes", plateau_.interiorIfcAttributes,

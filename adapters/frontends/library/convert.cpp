@@ -59,7 +59,7 @@ Model convert(const Source& source, const Options& options) {
     const Report report = roundDraft(rounded, state->options);
     state->options.city.progress = nullptr;  // What it refers to need not outlive this call.
     state->crs = report.crs;
-    state->buildings = toPublic(rounded, report.solids);
+    state->buildings = toPublic(rounded, report);
     state->diagnostics = toPublic(report.findings);
     return Access::handle(state);
   });

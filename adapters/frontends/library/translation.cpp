@@ -142,6 +142,13 @@ ConvertOptions toKernel(const Options& options) {
   result.city.chordTolerance = options.chordTolerance;
   result.city.roomsEndAtCeilings = options.roomsEndAtCeilings;
   result.city.deriveRooms = options.deriveRooms;
+  result.city.keepDemolished = options.keepDemolished;
+  for (const bool isIndoors : {true, false}) {
+    for (const std::string& place : isIndoors ? options.indoors : options.outdoors) {
+      result.city.overrulings.push_back(parseOverruling(place, isIndoors));
+    }
+  }
+  result.city.groundLevel = options.ground;
   result.city.progress = options.progress;
   result.propertySets = options.propertySets;
   result.attributes = options.attributes;
@@ -175,11 +182,12 @@ Diagnostics toPublic(const Findings& findings) {
   return diagnostics;
 }
 
-std::vector<Building> toPublic(const Draft& draft, const std::vector<Verdict>& verdicts) {
-  const BuildingCopier copier(draft, verdicts);
+std::vector<Building> toPublic(const Draft& draft, const Report& report) {
+  const BuildingCopier copier(draft, report.solids);
   std::vector<Building> buildings;
   for (const cityshell::Building& building : draft.document.model.buildings) {
     buildings.push_back(copier.copy(building));
+    buildings.back().reasons = toPublic(report.buildings[buildings.size() - 1].reasons);
   }
   return buildings;
 }

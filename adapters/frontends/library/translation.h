@@ -37,6 +37,6 @@ ConvertOptions toKernel(const Options& options);
 Element toPublic(const IdentityPtr& identity);
 Diagnostics toPublic(const Findings& findings);
 /// The buildings of a rounded draft, given the verdicts on its solids.
-std::vector<Building> toPublic(const Draft& draft, const std::vector<Verdict>& verdicts);
+std::vector<Building> toPublic(const Draft& draft, const Report& report);
 
 }  // namespace cityshell::v1

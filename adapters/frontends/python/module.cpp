@@ -84,7 +84,7 @@ py::object plain(const Opening& opening) {
 
 py::object plain(const Building& building) {
   return py::make_tuple(plain(building.element), plain(building.shells), plain(building.rooms),
-                        plain(building.openings));
+                        plain(building.openings), plain(building.reasons));
 }
 
 void raiseInPython(std::exception_ptr thrown) {
@@ -136,6 +136,10 @@ Options optionsOf(const py::dict& given) {
   take(given, "chord_tolerance", options.chordTolerance);
   take(given, "rooms_end_at_ceilings", options.roomsEndAtCeilings);
   take(given, "derive_rooms", options.deriveRooms);
+  take(given, "keep_demolished", options.keepDemolished);
+  take(given, "indoors", options.indoors);
+  take(given, "outdoors", options.outdoors);
+  take(given, "ground", options.ground);
   take(given, "property_sets", options.propertySets);
   take(given, "crs", options.crs);
   std::string attributes;

@@ -232,15 +232,6 @@ std::map<std::string, std::vector<Definition>> definitionsOf(Entity object,
   return byName;
 }
 
-std::optional<bool> isExternalIn(Entity set) {
-  for (const Entity property : set["HasProperties"].entitiesIfAny()) {
-    if (property["Name"].textOrEmpty() != "IsExternal") continue;
-    const Value value = property["NominalValue"];
-    if (value.isItem("T") || value.isItem("F")) return value.isItem("T");
-  }
-  return std::nullopt;
-}
-
 }  // namespace
 
 std::vector<PropertySet> readPropertySets(Entity object, const Units& units,
@@ -260,18 +251,6 @@ std::vector<PropertySet> readPropertySets(Entity object, const Units& units,
     if (name.starts_with("Pset_")) read("Whole." + name, definitions);
   }
   return sets;
-}
-
-std::optional<bool> readIsExternal(Entity object, const Associations& associations) {
-  for (const Entity owner : {object, associations.of(object).type}) {
-    std::optional<bool> claim;
-    for (const Entity set : associations.of(owner).propertySets) {
-      if (!step::startsIgnoringCase(set["Name"].textOrEmpty(), "Pset_")) continue;
-      claim = std::max(claim, isExternalIn(set));
-    }
-    if (claim) return claim;
-  }
-  return std::nullopt;
 }
 
 }  // namespace cityshell::ifc

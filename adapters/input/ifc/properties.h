@@ -1,6 +1,5 @@
 #pragma once
 
-#include <optional>
 #include <vector>
 
 #include "adapters/input/ifc/associations.h"
@@ -17,8 +16,5 @@ namespace cityshell::ifc {
 /// standard sets too, as "Whole.Pset_RoofCommon".
 std::vector<PropertySet> readPropertySets(step::Entity object, const Units& units,
                                           const Associations& associations);
-
-/// IsExternal in a standard set of `object`, or else of its type. Reads nothing else.
-std::optional<bool> readIsExternal(step::Entity object, const Associations& associations);
 
 }  // namespace cityshell::ifc

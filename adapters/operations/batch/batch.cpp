@@ -41,8 +41,9 @@ std::string settingsOf(const BatchOptions& options) {
 }
 
 batch::Tally tallyOf(const Report& report) {
-  return {report.crs,           report.counts.buildings, report.counts.tunnels, report.counts.rooms,
-          report.solids.size(), report.validSolids(),    report.warnings(),     report.hasLosses()};
+  return {report.crs,          report.counts.buildings, report.counts.tunnels,
+          report.counts.rooms, report.solids.size(),    report.validSolids(),
+          report.warnings(),   report.hasLosses(),      std::string(verdictName(report.isSure()))};
 }
 
 batch::Result resultOf(const std::string& project, const batch::ProcessEnd& end) {

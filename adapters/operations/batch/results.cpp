@@ -7,28 +7,13 @@
 #include <sstream>
 #include <utility>
 
+#include "adapters/output/writing/csv.h"
 #include "adapters/output/writing/output_file.h"
-#include "adapters/output/writing/utf8.h"
 #include "kernel/base/error.h"
 
 namespace cityshell::batch {
-namespace {
 
 namespace fs = std::filesystem;
-
-/// A cell that stays text in a spreadsheet.
-std::string textCell(std::string_view text) {
-  std::string cell = text.find_first_of("=+-@\t\r") == 0 ? "\"'" : "\"";
-  while (!text.empty()) {
-    const std::size_t size = characterSize(text);
-    if (text.front() == '"') cell += '"';
-    cell += size == 0 ? kReplacementCharacter : text.substr(0, size);
-    text.remove_prefix(size == 0 ? 1 : size);
-  }
-  return cell + '"';
-}
-
-}  // namespace
 
 std::string stampOf(const fs::path& file) {
   std::error_code absent;
@@ -38,8 +23,8 @@ std::string stampOf(const fs::path& file) {
 }
 
 std::string Tally::text() const {
-  return fmt::format("{} {} {} {} {} {} {} {:d}\n", crs, buildings, tunnels, rooms, solids,
-                     validSolids, warnings, hasLosses);
+  return fmt::format("{} {} {} {} {} {} {} {:d} {}\n", crs, buildings, tunnels, rooms, solids,
+                     validSolids, warnings, hasLosses, verdict);
 }
 
 std::optional<Tally> Tally::parse(const std::string& text) {
@@ -47,7 +32,9 @@ std::optional<Tally> Tally::parse(const std::string& text) {
   std::istringstream in(text);
   in >> tally.crs >> tally.buildings >> tally.tunnels >> tally.rooms >> tally.solids >>
       tally.validSolids >> tally.warnings >> tally.hasLosses;
-  return in ? std::optional(tally) : std::nullopt;
+  if (!in) return std::nullopt;
+  in >> tally.verdict;
+  return tally;
 }
 
 std::string_view nameOf(Result::Status status) {
@@ -121,19 +108,19 @@ void ResultFolder::writeSummary(std::span<const Result> results, const std::stri
   OutputFile file(path);
   TextStream& out = file.stream();
   out << "project,status,output,crs,buildings,tunnels,rooms,solids,valid_solids,warnings,"
-         "cpu_seconds,peak_mb,message\r\n";
+         "cpu_seconds,peak_mb,message,verdict\r\n";
   for (const Result& result : results) {
-    out << textCell(result.project) << ',' << nameOf(result.status) << ',';
+    out << csvCell(result.project) << ',' << nameOf(result.status) << ',';
     if (const std::optional<Tally>& tally = result.tally) {
       const std::string output = result.joined.empty() ? modelName(result.project) : result.joined;
-      out << fmt::format("{},{},{},{},{},{},{},{},", textCell(output), tally->crs, tally->buildings,
+      out << fmt::format("{},{},{},{},{},{},{},{},", csvCell(output), tally->crs, tally->buildings,
                          tally->tunnels, tally->rooms, tally->solids, tally->validSolids,
                          tally->warnings);
     } else {
       out << ",,,,,,,,";
     }
-    out << fmt::format("{:.3f},{:.0f},{}\r\n", result.cpuSeconds, result.peakMegabytes,
-                       textCell(result.message));
+    out << fmt::format("{:.3f},{:.0f},{},{}\r\n", result.cpuSeconds, result.peakMegabytes,
+                       csvCell(result.message), result.tally ? result.tally->verdict : "");
   }
   file.commit();
 }

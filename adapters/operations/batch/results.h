@@ -16,6 +16,7 @@ struct Tally {
   std::string crs{};
   std::size_t buildings = 0, tunnels = 0, rooms = 0, solids = 0, validSolids = 0, warnings = 0;
   bool hasLosses = false;
+  std::string verdict{};  ///< Empty in a receipt from before there were verdicts.
 
   /// One line, which `parse` reads back.
   [[nodiscard]] std::string text() const;

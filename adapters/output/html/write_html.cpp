@@ -28,6 +28,8 @@ class ModelWriter {
       json_.key("materials").each(scene::kMaterials, [&](const auto& one) { material(one); });
       json_.key("parts").each(scene_.parts, [&](const auto& one) { part(one); });
       json_.key("storeys").each(document_.model.buildings, [&](const auto& one) { storeys(one); });
+      json_.key("verdicts").each(document_.model.buildings, [&](const auto& one) { verdict(one); });
+      json_.key("toLocal").array([&] { localAxes(); });
       json_.key("warnings").each(warnings, [&](const auto& one) { warning(one); });
       json_.key("sources").each(sources_, [&](const auto& one) { source(one); });
     });
@@ -86,6 +88,27 @@ class ModelWriter {
         json_.key("elevation");
         json_.fixed(inScene({middle.x, middle.y, storey.elevation}).z, scene::kDecimals);
       });
+    }
+  }
+
+  void verdict(const Building& building) {
+    json_.object([&] {
+      refer("building", building.source);
+      json_.key("reasons").each(building.doubts, [&](const auto& one) { json_.value(one.code); });
+    });
+  }
+
+  /// The scene's origin in the local frame, then the images of its axes, for the user's
+  /// overrulings.
+  void localAxes() {
+    constexpr double kBaseline = 100;  // m
+    const auto local = [&](Vec3 point) {
+      return frame_.toLocal(scene_.fromSystem.inverse().point(point));
+    };
+    coordinates(local({}));
+    for (const Vec3 axis : {Vec3{1, 0, 0}, Vec3{0, 1, 0}, kUp}) {
+      const Vec3 image = (local(axis * kBaseline) - local({})) / kBaseline;
+      for (int i = 0; i < 3; ++i) json_.value(image[i]);
     }
   }
 

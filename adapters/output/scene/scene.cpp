@@ -104,6 +104,7 @@ class Collector {
   }
 
   void add(const SiteObject& object, const std::string& id) {
+    if (object.kind == SiteObject::Kind::OutdoorSpace) return;  // It lies in the plane of its slab.
     const bool land = object.kind == SiteObject::Kind::Land;
     const bool relief = object.kind == SiteObject::Kind::Relief;
     const char* type = land ? "LandUse" : relief ? "TINRelief" : "GenericCityObject";

@@ -21,6 +21,8 @@ class OpenIfcFile(Protocol):
 
 
 Source = PathLike | Sequence[PathLike] | bytes | OpenIfcFile
+Place = str | Sequence[float]
+"""A space's GlobalId, or a point in the source's own frame."""
 
 
 @dataclass(frozen=True)
@@ -46,6 +48,10 @@ def convert(
     chord_tolerance: float = 0.004,
     rooms_end_at_ceilings: bool = False,
     derive_rooms: bool = False,
+    keep_demolished: bool = False,
+    indoors: Sequence[Place] = (),
+    outdoors: Sequence[Place] = (),
+    ground: float | None = None,
     property_sets: bool = True,
     attributes: PathLike | None = None,
     crs: str | None = None,
@@ -69,6 +75,10 @@ def convert(
         "chord_tolerance": chord_tolerance,
         "rooms_end_at_ceilings": rooms_end_at_ceilings,
         "derive_rooms": derive_rooms,
+        "keep_demolished": keep_demolished,
+        "indoors": _places(indoors),
+        "outdoors": _places(outdoors),
+        "ground": ground,
         "property_sets": property_sets,
         "attributes": encode_path(attributes or ""),
         "crs": crs or "",
@@ -128,6 +138,12 @@ def _thread_count(threads: int | None) -> int:
     if threads is not None and not 1 <= threads <= _MOST_THREADS:
         raise UsageError(f"threads takes 1 to {_MOST_THREADS}, not {threads}")
     return threads or 0
+
+
+def _places(places: Sequence[Place]) -> list[str]:
+    if isinstance(places, str):
+        return [places]
+    return [p if isinstance(p, str) else ",".join(str(float(v)) for v in p) for p in places]
 
 
 def _placement(

@@ -1,6 +1,6 @@
 """What a model holds, and how each is made from the tuples of the compiled module."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Any
 
 import numpy as np
@@ -87,6 +87,13 @@ class Building:
     """One for each detached volume, largest first."""
     rooms: list[Room]
     openings: list[Opening]
+    reasons: list[Diagnostic] = field(default_factory=list)
+    """Why a person should check its shell."""
+
+    @property
+    def verdict(self) -> str:
+        """Either "sure" or "check"."""
+        return "check" if self.reasons else "sure"
 
 
 def _element(plain: tuple[str, str, str]) -> Element | None:
@@ -105,12 +112,13 @@ def _solid(plain: tuple[Any, ...]) -> Solid:
 
 
 def building_of(plain: tuple[Any, ...]) -> Building:
-    element, shells, rooms, openings = plain
+    element, shells, rooms, openings, reasons = plain
     return Building(
         _element(element),
         [_solid(shell) for shell in shells],
         [Room(Element(*space), _element(storey), _solid(solid)) for space, storey, solid in rooms],
         [Opening(_surface(surface), in_shell, bounded) for surface, in_shell, bounded in openings],
+        [diagnostic_of(reason) for reason in reasons],
     )
 
 

@@ -141,13 +141,13 @@ def _run(entries: list[Path], words: list[str]) -> list[_Row]:
 
 def _lost(entry: Path, error: Exception) -> _Row:
     name = entry.name if entry.is_dir() else entry.stem
-    shown = re.sub(r"^(?=[-=+@\t\r])", "'", name)
+    shown = re.sub(r"^(?= *[-=+@\t\r\n'\uff1d\uff0b\uff0d\uff20])", "'", name)
     return {"project": shown, "status": "crashed", "message": str(error)}
 
 
 def _name_order(row: _Row) -> bytes:
     """The program's order, which is of names without the mark that keeps a formula text."""
-    return os.fsencode(re.sub(r"^'(?=[-=+@\t\r])", "", row["project"]))
+    return os.fsencode(row["project"].removeprefix("'"))
 
 
 def _write_table(rows: list[_Row], path: Path) -> None:

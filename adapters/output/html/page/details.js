@@ -40,7 +40,30 @@ function sourceTables(title, source) {
 const warningText = ({ outcome, message }) =>
   element("p", { className: `warning ${outcome}` }, `${outcome}: ${message}`);
 
-function describePatch(patch, warnings) {
+/** Metres from a surface to the air before it, and through the thickest wall to that behind it. */
+const BEFORE = 0.3;
+const BEHIND = 0.7;
+
+/** What to type if the air at a clicked surface was misjudged. */
+function overrulingRows({ patch: { part }, point, towardsEye }, toLocal) {
+  if (part.layer === "rooms" && part.source?.ifcClass) {
+    return [["The room is outdoors", `--outdoors '${part.source.ifcGlobalId}'`]];
+  }
+  if (part.layer !== "shell") return [];
+  const at = (metres) => {
+    const { x, y, z } = point.clone().addScaledVector(towardsEye, metres);
+    const axis = (i) => toLocal[i] + x * toLocal[3 + i] + y * toLocal[6 + i] + z * toLocal[9 + i];
+    return [0, 1, 2].map((i) => axis(i).toFixed(2));
+  };
+  return [
+    ["The air before it is indoors", `--indoors ${at(BEFORE)}`],
+    ["The air behind it is outdoors", `--outdoors ${at(-BEHIND)}`],
+    ["The ground is here", `--ground ${at(0)[2]}`],
+  ];
+}
+
+function describePatch(hit, { warnings, toLocal }) {
+  const { patch } = hit;
   const { part, source, material } = patch;
   const owner = element("details", {},
     element("summary", {}, `${spoken(part.type)}: ${nameOf(part.source)}`),
@@ -50,6 +73,7 @@ function describePatch(patch, warnings) {
     element("p", { className: "faint" }, swatch(material),
       `${spoken(material.name)} · ${areaOf(patch).toFixed(2)} m²`),
     ...warnings.filter((warning) => warning.patches.includes(patch)).map(warningText),
+    ...table("To overrule", overrulingRows(hit, toLocal)),
     ...sourceTables("IFC element", source),
     ...table("City model", [
       ["Id", patch.id], ["Feature", part.type], ["Feature id", part.id],

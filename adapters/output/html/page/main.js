@@ -31,6 +31,7 @@ class Page {
     this.pins = [];
     this.view = new View(byId("canvas"), model, () => this.placePins());
     this.addChoices();
+    this.addVerdict();
     this.addWarnings();
     this.listen();
     this.resize();
@@ -52,6 +53,18 @@ class Page {
       byId("storey").append(element("option", { value }, prefix + nameOf(source)));
     });
     byId("storey-control").hidden = storeys.length === 0;
+  }
+
+  addVerdict() {
+    const { verdicts } = this.model;
+    const doubted = verdicts.filter(({ reasons }) => reasons.length > 0);
+    const lines = doubted.map(({ building, reasons }) => {
+      const name = verdicts.length > 1 ? ` ${nameOf(building)}` : "";
+      return element("div", {}, `Check${name}: ${[...new Set(reasons)].join(", ")}`);
+    });
+    byId("verdict").className = doubted.length > 0 ? "check" : "sure";
+    byId("verdict").append(...(lines.length > 0 ? lines : ["Sure"]));
+    byId("verdict").hidden = verdicts.length === 0;
   }
 
   addWarnings() {
@@ -95,8 +108,8 @@ class Page {
     byId("canvas").onpointerdown = (event) => (start = event);
     byId("canvas").onpointerup = ({ x, y, button }) => {
       if (button !== 0 || !start || Math.hypot(x - start.x, y - start.y) > CLICK_SLACK) return;
-      const patch = this.view.pick(x, y);
-      if (patch) this.open(describePatch(patch, this.model.warnings), [patch]);
+      const hit = this.view.pick(x, y);
+      if (hit) this.open(describePatch(hit, this.model), [hit.patch]);
       else this.open([], []);
     };
   }

@@ -130,6 +130,7 @@ function readModel(text) {
   const resolve = (object, ...keys) => keys.forEach((k) => (object[k] = model.sources[object[k]]));
   resolve(model, "project");
   for (const storey of model.storeys) resolve(storey, "source", "building");
+  for (const verdict of model.verdicts) resolve(verdict, "building");
   for (const part of model.parts) {
     resolve(part, "source", "storey");
     for (const patch of part.patches) {

@@ -194,7 +194,11 @@ class View {
     ray.setFromCamera({ x: (2 * x) / width - 1, y: 1 - (2 * y) / height }, this.camera);
     const hits = ray.intersectObjects(this.shown.map((batch) => batch.faces));
     const hit = hits.find(({ point }) => this.isKept(point));
-    return hit?.object.geometry.userData.patches[hit.faceIndex];
+    if (!hit) return undefined;
+    const { object, faceIndex, face, point } = hit;
+    const towardsEye = face.normal.clone();
+    if (towardsEye.dot(ray.ray.direction) > 0) towardsEye.negate();
+    return { patch: object.geometry.userData.patches[faceIndex], point, towardsEye };
   }
 
   /** The pixel of a point, or null if it is cut away or behind the eye. */

@@ -67,6 +67,11 @@ struct Building {
   std::vector<Solid> shells{};
   std::vector<Room> rooms{};  ///< Empty without LOD4.
   std::vector<Opening> openings{};
+  /// Why a person should check its shell.
+  Diagnostics reasons{};
+
+  /// Its verdict: `sure`, or else `check`.
+  [[nodiscard]] bool isSure() const { return reasons.empty(); }
 };
 
 }  // namespace cityshell::v1

@@ -49,6 +49,11 @@ struct Options {
   std::function<void(std::string_view stage, double done)> progress{};
   /// A CSV table with the class, function and year of rooms, buildings and tunnels.
   std::filesystem::path attributes{};
+  bool keepDemolished = false;  ///< Keep the elements whose status is DEMOLISH.
+  /// Overrule what is found of some air. Each is a space's GlobalId, or "x,y,z" in metres in the
+  /// source's own frame.
+  std::vector<std::string> indoors{}, outdoors{};
+  std::optional<double> ground{};  ///< Its height in that frame.
 };
 
 struct WriteOptions {
