@@ -20,8 +20,9 @@ void reportDecisions(const Shell& shell, const OwnFrame& frame, Diagnostics& dia
   double volume = 0;
   for (const Boundary& part : shell.volumes) volume += enclosedVolume(part.polygons());
   double indoors = 0, decks = 0;
-  for (const auto& [rule, medium, isNear, size, place] : shell.judgement.decisions) {
-    if (medium == Medium::Roofed) (rule->isIndoors() ? indoors : decks) += size;
+  for (const auto& [rule, medium, isFloorless, isNear, size, place] : shell.judgement.decisions) {
+    if (rule->isIndoors()) indoors += size;
+    if (!rule->isIndoors() && medium == Medium::Roofed && !isFloorless) decks += size;
     const bool isLarge = size >= kNoticeable * volume;
     if (!rule->isGuess && !(isLarge && (isNear || !rule->isIndoors()))) continue;
 

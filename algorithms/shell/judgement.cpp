@@ -108,7 +108,8 @@ class Judge {
       if (id == AirRegions::kOutside || region.volume < kLeastIndoors) continue;
       const CellId largest =
           std::ranges::max(region.cells, {}, [&](CellId cell) { return cells_.volume(cell); });
-      judgement.decisions.push_back({&rule, region.medium, isNearThing(facts_[id]), region.volume,
+      judgement.decisions.push_back({&rule, region.medium, facts_[id].isFloorless,
+                                     isNearThing(facts_[id]), region.volume,
                                      cells_.measures.cells[largest].centre});
     }
     for (const Flanks& flanks : map_.flanks()) {

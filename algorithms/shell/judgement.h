@@ -19,6 +19,7 @@ struct Overrule {
 struct Decision {
   const Rule* rule = nullptr;
   Medium medium = Medium::Open;
+  bool isFloorless = false;
   bool isNear = false;
   double volume = 0;  ///< m3
   Vec3 place;         ///< A point in it.

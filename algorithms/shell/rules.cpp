@@ -45,8 +45,9 @@ constexpr auto kRules = std::to_array<Rule>({
     {"room without a wall", "a side is open, but its windows or partitions show it to be a room",
      kIndoors,
      [](Facts air) {
-       if (!isRoofed(air) || isLow(air)) return false;
+       if (!isRoofed(air)) return false;
        if (air.building.isUnglazed && (air.isSpace || air.hasPartitions)) return true;
+       if (isLow(air)) return false;
        if (air.isSpace && looksOut(air)) return true;
        return !air.isOpenAround() && (looksOut(air) || air.hasPartitions);
      },

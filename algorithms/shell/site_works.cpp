@@ -32,7 +32,8 @@ ElementSet coversOf(const Fabric& fabric, const Ground& ground) {
   return {fabric.shapes, ids};
 }
 
-bool reachesFar(const Shape& shape, const Cut& cut, const ElementSet& covers, const Ground& ground) {
+bool reachesFar(const Shape& shape, const Cut& cut, const ElementSet& covers,
+                const Ground& ground) {
   const std::vector<Vec3> around = rayFan(4, 0);
   const auto far = std::ranges::count_if(shape.surfacePoints(kSamples), [&](Vec3 point) {
     return !cut.indoorBoundary.isWithin(kAttachedReach, point) &&
