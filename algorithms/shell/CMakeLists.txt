@@ -1,2 +1,2 @@
-cityshell_library(shell cityshell_openings cityshell_elements cityshell_solid cityshell_kernel
-                  fmt::fmt)
+cityshell_library(
+    shell cityshell_openings cityshell_elements cityshell_solid cityshell_kernel fmt::fmt)

@@ -10,12 +10,6 @@
 namespace cityshell {
 namespace {
 
-/// The upward part of a normal, from which a facet is a top or a bottom and no side.
-constexpr double kNoSide = 0.34;
-
-/// m. Steps from the face of a window to the air before it, through any lining.
-constexpr std::array kSteps{0.12, 0.3, 0.55};
-
 /// Exporters that know no better declare all walls alike.
 bool tellsWallsApart(const Fabric& fabric) {
   const auto declares = [&](bool external) {
@@ -30,7 +24,7 @@ bool tellsWallsApart(const Fabric& fabric) {
 }  // namespace
 
 std::size_t AirMap::wayOf(Vec3 normal) {
-  if (std::abs(normal.z) > kNoSide) return normal.z > 0 ? kAbove : kBelow;
+  if (std::abs(normal.z) > kSteepest) return normal.z > 0 ? kAbove : kBelow;
   const double turns = std::atan2(normal.y, normal.x) / (2 * std::numbers::pi) + 1;
   return static_cast<std::size_t>(std::lround(turns * kBearings)) % kBearings;
 }
@@ -91,7 +85,8 @@ AirMap::Surround AirMap::surroundOf(RegionId id, bool trustsIsExternal) const {
 
 Flanks AirMap::flanksOf(Vec3 centre, Vec3 normal, double thickness) const {
   const auto airTowards = [&](Vec3 direction) {
-    for (const double step : kSteps) {
+    // The air may begin behind a lining.
+    for (const double step : {kThickestWall / 4, kThickestWall / 2, kThickestWall}) {
       if (const RegionId air = regions_.at(centre + direction * (thickness / 2 + step))) return air;
     }
     return RegionId{};
@@ -183,7 +178,7 @@ Table<RegionId, RegionFacts> AirMap::facts(const RegionSet& outdoors) const {
       if (!isDoor && isOutdoors) own.windowsToOutdoors += area;
     }
     own.hasDoorToRoom = lowestCeiling < Box::kInfinity;
-    own.isLowerThanRoom = own.hasDoorToRoom && surrounds_[id].bounds.max.z < lowestCeiling - kSlit;
+    own.isLowerThanRoom = own.hasDoorToRoom && surrounds_[id].bounds.max.z < lowestCeiling - kStep;
   }
   return all;
 }

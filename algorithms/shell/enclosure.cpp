@@ -13,10 +13,6 @@ namespace {
 /// recess is filled only if its surface is twenty times its mouth.
 constexpr double kAreaCost = 0.05;
 
-/// A detached piece with no air in it is a part of the building, and no mere installation, if it
-/// has this share of the material of the heaviest piece.
-constexpr double kLeastPart = 0.25;
-
 Cut cutBy(const Evidence& evidence, const SurveyedCells& cells, Cut earlier = {}) {
   Cut cut{minimumCut(cells.partition, cells.measures, evidence, kAreaCost), {}, {}};
   fillVoids(cells.complex(), cut.inside);
@@ -33,7 +29,8 @@ Cut cutBy(const Evidence& evidence, const SurveyedCells& cells, Cut earlier = {}
   return cut;
 }
 
-/// Adds the pieces of the cut that are the building, and names the elements of the others.
+/// Adds the pieces of the cut that hold air, or that the heaviest does not dwarf, and names the
+/// elements of the others.
 void keepVolumes(const SurveyedCells& cells, std::set<ElementId> outliers, Enclosure& enclosure) {
   const Cut& cut = enclosure.cut;
   CellSet indoors(cut.inside.size());
@@ -50,7 +47,7 @@ void keepVolumes(const SurveyedCells& cells, std::set<ElementId> outliers, Enclo
   double airless = 0;
   for (std::size_t i = 0; i < pieces.size(); ++i) {
     const bool holdsAir = std::ranges::any_of(pieces[i], [&](CellId id) { return indoors[id]; });
-    const bool keep = holdsAir || masses[i] > kLeastPart * heaviest;
+    const bool keep = holdsAir || kDwarfs * masses[i] > heaviest;
     for (const CellId cell : pieces[i]) {
       balance[cells.survey[cell].material] += keep ? cells.volume(cell) : -cells.volume(cell);
     }
@@ -61,7 +58,7 @@ void keepVolumes(const SurveyedCells& cells, std::set<ElementId> outliers, Enclo
     if (element && within < 0) outliers.insert(element);
   }
   enclosure.outliers.assign(outliers.begin(), outliers.end());
-  enclosure.fallsApart = airless > kLeastPart * heaviest;
+  enclosure.fallsApart = kDwarfs * airless > heaviest;
 }
 
 std::optional<double> lowestOuterDoor(const SurveyedCells& cells, const Judgement& judgement) {

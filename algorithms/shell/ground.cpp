@@ -2,15 +2,11 @@
 
 #include <algorithm>
 
+#include "algorithms/shell/scale.h"
 #include "kernel/geometry/ray_fan.h"
 
 namespace cityshell {
 namespace {
-
-/// m. A slab that is a step higher than the ground floor still lies on the ground.
-constexpr double kStep = 0.3;
-
-constexpr int kSoundings = 12;
 
 using Storeys = std::vector<const Element*>;
 
@@ -19,7 +15,7 @@ std::optional<double> terrainAround(const Box& walls, const OwnFrame& frame,
                                     const ElementSet& terrain, const ElementShapes& shapes) {
   std::vector<double> heights;
   const Vec3 half = walls.grown(kStep).size() / 2;
-  for (const Vec3 way : rayFan(kSoundings, 0)) {
+  for (const Vec3 way : rayFan(kCompassRays, 0)) {
     const Vec3 onRim = way / std::max(std::abs(way.x), std::abs(way.y));
     const Vec3 point =
         frame.toLocal.point(walls.centre() + Vec3{onRim.x * half.x, onRim.y * half.y});
@@ -31,7 +27,7 @@ std::optional<double> terrainAround(const Box& walls, const OwnFrame& frame,
     }
     if (top > -Box::kInfinity) heights.push_back(top);
   }
-  if (2 * std::ssize(heights) <= kSoundings) return std::nullopt;
+  if (2 * std::ssize(heights) <= kCompassRays) return std::nullopt;
   std::ranges::sort(heights);
   return heights[heights.size() / 2];
 }

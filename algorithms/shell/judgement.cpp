@@ -5,9 +5,6 @@
 namespace cityshell {
 namespace {
 
-/// A building lacks its roof if its open-topped rooms hold this many times the air of the others.
-constexpr double kMostlyRoofless = 4;
-
 class Judge {
  public:
   Judge(const SurveyedCells& cells, std::span<const Overrule> overrules)
@@ -57,7 +54,7 @@ class Judge {
       if (air.medium == Medium::Roofed) roofed += regions_[id].volume;
       if (air.medium == Medium::Walled && !air.isFloorless) floored += regions_[id].volume;
     }
-    traits.lacksRoof = roofed < kLeastIndoors || floored > kMostlyRoofless * roofed;
+    traits.lacksRoof = roofed < kLeastIndoors || floored > kDwarfs * roofed;
     return traits;
   }
 
@@ -82,7 +79,7 @@ class Judge {
   /// Where the source has no opening elements, only the mouths of its rooms show the holes.
   [[nodiscard]] bool hasMostlyBareHoles() const {
     const auto hasHole = [](const RegionFacts& air) {
-      return air.isSpace && air.mouth > kLeastMouth && !air.isOpenSided();
+      return air.isSpace && air.mouth > kLeastArea && !air.isOpenSided();
     };
     return std::ranges::count_if(facts_, hasHole) > std::ssize(cells_.fabric.fillers) + 1;
   }

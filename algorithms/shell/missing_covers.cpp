@@ -3,26 +3,17 @@
 #include <algorithm>
 #include <map>
 
+#include "algorithms/shell/scale.h"
 #include "algorithms/solid/patchwork.h"
 #include "kernel/geometry/convex.h"
 
 namespace cityshell {
 namespace {
 
-/// m2 of wall section that make a level.
-constexpr double kLeastLevel = 1;
-
-/// The upward part of the normal of a roof between 5 and 70 degrees.
+/// The upward part of the normal of the flattest pitched roof, at 5 degrees.
 constexpr double kFlattest = 0.996;
-constexpr double kSteepest = 0.34;
 /// m2. A smaller wall top is a sill or a chamfer.
 constexpr double kLeastTop = 0.1;
-/// A slope spans this many times the area of the wall tops that carry it.
-constexpr double kLeastSpan = 4;
-
-/// m. A shorter edge of a roof bounds no room.
-constexpr double kLeastRim = 1;
-
 struct Ends {
   Plane plane;
   double area = 0;
@@ -58,7 +49,7 @@ std::vector<Polygon> wallLevels(std::span<const Face> faces, const Fabric& fabri
     sheets.push_back({{std::move(foot)}});
   }
   for (const auto& [step, level] : levels) {
-    if (level.area < kLeastLevel) continue;
+    if (level.area < kLeastArea) continue;
     Ring hull = convexHull(level.points, {kUp, level.points[0].z});
     if (!hull.empty()) sheets.push_back({{std::move(hull)}});
   }
@@ -83,7 +74,7 @@ std::vector<Polygon> missingSlopes(std::span<const Face> faces, const Fabric& fa
   std::vector<Polygon> sheets;
   for (const Ends& slope : slopes) {
     Ring hull = convexHull(slope.points, slope.plane);
-    if (length(areaVector(hull)) > kLeastSpan * slope.area) sheets.push_back({{std::move(hull)}});
+    if (length(areaVector(hull)) > kDwarfs * slope.area) sheets.push_back({{std::move(hull)}});
   }
   return sheets;
 }
@@ -93,12 +84,12 @@ std::vector<Polygon> dripLines(std::span<const Face> faces, const Fabric& fabric
   for (const Face& face : faces) {
     const Role role = fabric.shapes.element(face.source).role;
     const bool covers = role == Role::Slab || role == Role::Roof;
-    if (!covers || -areaVector(face.polygon).z < kLeastLevel) continue;
+    if (!covers || -areaVector(face.polygon).z < kLeastArea) continue;
     const Ring& rim = face.polygon.rings[0];
     for (std::size_t i = 0; i < rim.size(); ++i) {
       const Vec3 a = rim[i];
       const Vec3 b = rim[(i + 1) % rim.size()];
-      if (distance(a, b) < kLeastRim) continue;
+      if (distance(a, b) < kHeadroom) continue;  // It bounds no room.
       sheets.push_back({{{a, b, b - kUp * kHairline, a - kUp * kHairline}}});
     }
   }

@@ -6,9 +6,6 @@
 
 namespace cityshell {
 
-/// m2. A smaller mouth is a crack.
-inline constexpr double kLeastMouth = 1;
-
 /// What holds for the building that a region is in.
 struct BuildingTraits {
   bool hasSpaces = false;

@@ -13,10 +13,6 @@ namespace {
 /// then wide for a cupboard, and narrow for a room.
 constexpr double kWideMouth = 0.5;
 
-/// m. Air that is no deeper behind its mouth, as under eaves or between a space and its
-/// wall, goes with its neighbour though it is of another kind.
-constexpr double kShallow = 0.5;
-
 /// m3. No point is looked for in a smaller cell.
 constexpr double kSliver = 0.002;
 
@@ -93,7 +89,8 @@ class Growth {
     mouths_ = std::move(sums);
   }
 
-  /// How much a mouth counts towards a join: none if the two bodies must stay apart.
+  /// How much a mouth counts towards a join: none if the two bodies must stay apart. Shallow air,
+  /// as under eaves or a skylight, goes with its neighbour though that is of another kind.
   [[nodiscard]] double pull(const Mouth& mouth) const {
     if (mouth.to == outside_) return 0;
     const Content& own = cells_.survey[CellId(mouth.from)];
@@ -101,9 +98,9 @@ class Growth {
     if (own.space == other.space && own.medium == other.medium) return mouth.area;
     if (own.medium == Medium::Open || other.medium == Medium::Open) return 0;
     const double volume = volumes_[mouth.from];
-    if (own.space == other.space) return volume < kShallow * mouth.sideways ? mouth.area : 0;
+    if (own.space == other.space) return volume < kThickestWall * mouth.sideways ? mouth.area : 0;
     // The layer between a space and its wall goes with the space, unless its far side is open too.
-    return !own.space && volume < kShallow * mouth.area ? mouth.area / 2 : 0;
+    return !own.space && volume < kThickestWall * mouth.area ? mouth.area / 2 : 0;
   }
 
   /// A body stays apart if its widest mouth is a side that opens on air of another kind.

@@ -15,7 +15,7 @@ constexpr double kDoubt = 1.15;
 bool isRoofed(Facts air) { return air.medium == Medium::Roofed; }
 bool isLow(Facts air) { return air.height < kHeadroom; }
 bool looksOut(Facts air) { return air.windowsToOutdoors > air.windowsToRooms; }
-bool isShut(Facts air) { return !air.isOpenSided() && (isRoofed(air) || air.mouth < kLeastMouth); }
+bool isShut(Facts air) { return !air.isOpenSided() && (isRoofed(air) || air.mouth < kLeastArea); }
 
 // docs/shells.md has this table in words.
 constexpr auto kRules = std::to_array<Rule>({
@@ -32,7 +32,7 @@ constexpr auto kRules = std::to_array<Rule>({
     {"soil", "it is low and has nothing beneath it", 0,
      [](Facts air) { return air.isFloorless && isLow(air) && !air.isSpace; }},
     {"outdoor space", "its space is declared external, and it is open to the air", kOutdoors,
-     [](Facts air) { return air.isDeclaredOutdoors && air.mouth > kLeastMouth; }},
+     [](Facts air) { return air.isDeclaredOutdoors && air.mouth > kLeastArea; }},
     {"attic without a roof", "gables stand over it", kIndoors,
      [](Facts air) { return air.isUnderGables && !air.isOpenSided(); }, true},
     {"parapet", "its walls are low, and it is open above them", 0,

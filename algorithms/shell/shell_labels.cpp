@@ -4,6 +4,7 @@
 #include <set>
 
 #include "algorithms/openings/imprint.h"
+#include "algorithms/shell/scale.h"
 #include "kernel/base/parallel.h"
 #include "kernel/base/tally.h"
 
@@ -14,9 +15,6 @@ namespace {
 constexpr double kSloping = 0.1;  ///< A roof may be as steep as 84 degrees.
 constexpr double kUpward = 0.5;   ///< Whatever is flatter than 60 degrees sheds rain.
 constexpr double kLevel = 0.97;   ///< Within 14 degrees of level.
-
-/// m. The highest threshold of a door.
-constexpr double kThreshold = 0.35;
 
 /// The top of a wall, column or beam that is flush with a roof or a terrace is a part of it.
 void levelFlushTops(Patchwork& patchwork) {
@@ -102,8 +100,8 @@ bool ShellLabeller::isWalkable(const Patchwork::Region& region, const Patchwork&
   }
   return sheltered > region.area / 2 || std::ranges::any_of(apertures_, [&](const Aperture& way) {
            const Box& door = way.hollow.bounds();
-           return way.isManHigh() && door.overlaps(box.grown(kThreshold)) &&
-                  door.min.z > box.min.z - kThreshold;
+           return way.isManHigh() && door.overlaps(box.grown(kStep)) &&
+                  door.min.z > box.min.z - kStep;
          });
 }
 
@@ -154,7 +152,7 @@ double ShellLabeller::label(Patchwork& patchwork) const {
   double lowest = Box::kInfinity;
   for (const Vec3& point : patchwork.positions()) lowest = std::min(lowest, point.z);
   // A detached volume may stand higher up a slope.
-  const double foot = std::max(lowest + kThreshold, ground_.foot);
+  const double foot = std::max(lowest + kStep, ground_.foot);
   const std::vector<Patchwork::Region> regions = patchwork.regions();
   parallelFor(regions.size(), Grain::Coarse, [&](std::size_t i) {
     const SurfaceKind kind = kindOf(regions[i], patchwork, foot);

@@ -11,15 +11,7 @@ namespace {
 
 /// m. Steps, aprons and wing walls lie within this of the indoors.
 constexpr double kAttachedReach = 3;
-/// An element reaches far if this share of its surface is beyond that.
-constexpr double kFarShare = 0.2;
 constexpr int kSamples = 32;
-
-/// m. A roof may end at the inner face of the wall that carries it.
-constexpr double kBesideRoof = 0.7;
-
-/// m2. A garden wall's end may show this much indoors.
-constexpr double kLeastLining = 0.25;
 
 /// The slabs and roofs that a person could stand under.
 ElementSet coversOf(const Fabric& fabric, const Ground& ground) {
@@ -38,11 +30,12 @@ bool reachesFar(const Shape& shape, const Cut& cut, const ElementSet& covers,
   const auto far = std::ranges::count_if(shape.surfacePoints(kSamples), [&](Vec3 point) {
     return !cut.indoorBoundary.isWithin(kAttachedReach, point) &&
            std::ranges::none_of(around, [&](Vec3 way) {
-             const Vec3 beside = Vec3{point.x, point.y, ground.foot} + way * kBesideRoof;
+             // A roof may end at the inner face of the wall that carries it.
+             const Vec3 beside = Vec3{point.x, point.y, ground.foot} + way * kThickestWall;
              return static_cast<bool>(covers.metBy(beside, kUp));
            });
   });
-  return static_cast<double>(far) > kFarShare * kSamples;
+  return kDwarfs * static_cast<double>(far) > kSamples;
 }
 
 }  // namespace
@@ -51,7 +44,8 @@ SiteWorks findSiteWorks(const SurveyedCells& cells, const Cut& cut, const Ground
   const Fabric& fabric = cells.fabric;
   std::set<ElementId> lining;
   for (const auto& [element, area] : cells.linings(cut.indoors)) {
-    if (area > kLeastLining) lining.insert(element);
+    // A garden wall's end may show indoors.
+    if (kDwarfs * area > kLeastArea) lining.insert(element);
   }
   const ElementSet covers = coversOf(fabric, ground);
   const std::vector<ElementId> far = parallelMap(fabric.envelope.ids(), [&](ElementId id) {
@@ -78,7 +72,7 @@ SiteWorks findSiteWorks(const SurveyedCells& cells, const Cut& cut, const Ground
     });
   };
   const auto carriesBuilding = [&](ElementId slab, Vec3 point) {
-    const Vec3 above{point.x, point.y, fabric.shapes.sealed(slab).bounds().max.z + kSlit};
+    const Vec3 above{point.x, point.y, fabric.shapes.sealed(slab).bounds().max.z + kStep};
     return cut.indoorBoundary.blocks(point, kUp) || cut.indoorBoundary.blocks(point, -kUp) ||
            covers.metBy(point, kUp) || isAlsoKept(above);
   };

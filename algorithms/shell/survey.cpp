@@ -12,9 +12,6 @@ namespace {
 constexpr double kVolumePerViewpoint = 4;
 constexpr int kMostViewpoints = 5;
 
-/// Air is walled in if no more than a quarter of its level rays get out.
-constexpr int kLevelRays = 12;
-
 TriangleScene sceneOf(const Fabric& fabric, const Screens& screens) {
   std::vector<Polygon> mouths;
   for (const Aperture* hole : screens.holes) {
@@ -41,7 +38,7 @@ Surveyor::Surveyor(const Fabric& fabric, const Screens& screens, const ElementSe
       slopes_(screens.slopes),
       holes_(parallelMap(screens.holes, Grain::Fine,
                          [](const Aperture* hole) { return hole->hollow.bounds(); })),
-      level_(rayFan(kLevelRays, 0)) {}
+      level_(rayFan(kCompassRays, 0)) {}
 
 bool Surveyor::isInHole(Vec3 point) const {
   return std::ranges::any_of(holes_.overlapping({point, point}), [&](std::uint32_t index) {
@@ -55,7 +52,7 @@ bool Surveyor::isWalledIn(Vec3 point) const {
   int free = 0;
   return std::ranges::none_of(level_, [&](Vec3 ray) {
     const bool getsOut = !envelope_.blocks(point, ray) && !fabric_.structure.metBy(point, ray);
-    return getsOut && 4 * ++free > kLevelRays;
+    return getsOut && kDwarfs * ++free > kCompassRays;
   });
 }
 

@@ -3,7 +3,7 @@
 #include <span>
 #include <vector>
 
-#include "algorithms/openings/aperture.h"
+#include "algorithms/shell/scale.h"
 #include "algorithms/solid/cell_measures.h"
 
 namespace cityshell {
@@ -47,6 +47,7 @@ class Surveyor {
                                   const CellMeasures& measures) const;
   [[nodiscard]] bool isInHole(Vec3 point) const;
   [[nodiscard]] bool isHoused(ElementId space, Vec3 point) const;
+  /// No more than a quarter of the level rays get out.
   [[nodiscard]] bool isWalledIn(Vec3 point) const;
 
   const Fabric& fabric_;

@@ -9,9 +9,6 @@
 
 namespace cityshell {
 
-/// m3. Less air is a crack or a cavity.
-inline constexpr double kLeastIndoors = 1.5;
-
 /// A building's partition, with what is in each cell.
 struct SurveyedCells {
   const Fabric& fabric;

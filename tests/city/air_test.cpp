@@ -231,10 +231,10 @@ TEST_CASE_METHOD(House, "the user overrules by a point or by a space, and hears 
 }
 
 TEST_CASE_METHOD(House, "the user can open a yard that was taken for a room") {
-  const Sketch::Hut wing = sketch.hut({9.75, 0, 0}, {14, 8, 3});
+  const Sketch::Hut wing = sketch.hut({9.75, 0, 0}, {20, 8, 3});
   sketch.erase(wing.roof);
   sketch.fill(Role::Window, wing.south, {11, 0, 1}, {12, kWall, 2});
   const Derived derived = derive({.overrulings = {{turn.point({12, 4, 1}), false}}});
-  CHECK(volumeOf(derived.shell()) == about(240));
+  CHECK(volumeOf(derived.shell()) == about(240));  // Its walls are now garden walls.
   CHECK_FALSE(derived.doubts("roof-missing"));
 }

@@ -201,3 +201,18 @@ def test_other_threads_run_during_a_conversion():
         sys.setswitchinterval(interval)
         begun.set()
         other.join()
+
+
+def test_a_building_has_a_verdict_that_can_be_overruled():
+    (house,) = cityshell.convert(HOUSE).buildings
+    assert (house.verdict, house.reasons) == ("sure", [])
+
+    shaped = r"(IFC(?:SLAB|SPACE)\((?!.*'Base').*,#\d+,)#\d+"
+    roofless = re.sub(shaped, r"\1$", HOUSE.read_text()).encode()
+    (closed,) = cityshell.convert(roofless).buildings
+    assert closed.verdict == "check"
+    places = [reason.place for reason in closed.reasons if reason.code == "roof-missing"]
+    (opened,) = cityshell.convert(roofless, outdoors=places).buildings
+    assert opened.shells[0].volume < closed.shells[0].volume / 2
+    with pytest.raises(cityshell.UsageError, match="no space has"):
+        cityshell.convert(HOUSE, indoors=["nowhere"])
