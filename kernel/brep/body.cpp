@@ -5,7 +5,6 @@
 #include "kernel/base/error.h"
 #include "kernel/brep/items/shape_item.h"
 #include "kernel/brep/occt/shape_parts.h"
-#include "kernel/brep/occt_conversions.h"
 #include "kernel/brep/placement.h"
 #include "kernel/brep/tolerances.h"
 
@@ -32,8 +31,8 @@ void Body::add(const Body& other) {
 TopoDS_Shape Body::shape() const {
   std::vector<TopoDS_Shape> shapes;
   shapes.reserve(instances_.size());
-  for (const auto& [item, placement] : instances_) {
-    shapes.push_back(transformed(item->shape(), placement));
+  for (const Instance& instance : instances_) {
+    shapes.push_back(placedShape(instance.item->shape(), instance));
   }
   return compoundOf(shapes);
 }

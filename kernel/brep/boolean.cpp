@@ -77,7 +77,7 @@ Instances cutSingly(const Body::Instance& host, const Instances& tools, Diagnost
     try {
       Instances next;
       for (const Body::Instance& piece : pieces) {
-        const Instances left = combine(Operation::Difference, piece, {&tool, 1});
+        const Instances left = combine(Operation::Difference, piece, {&tool, 1}, diagnostics);
         next.insert(next.end(), left.begin(), left.end());
       }
       pieces = std::move(next);
@@ -92,7 +92,7 @@ Instances cutSingly(const Body::Instance& host, const Instances& tools, Diagnost
 Instances cut(const Body::Instance& host, const Instances& tools, Diagnostics& diagnostics) {
   if (tools.empty()) return {host};
   try {
-    return combine(Operation::Difference, host, tools);
+    return combine(Operation::Difference, host, tools, diagnostics);
   } catch (const GeometryError& error) {
     if (tools.size() > 1) return cutSingly(host, tools, diagnostics);
     noteFailure("a cut", error.what(), diagnostics);
@@ -112,14 +112,19 @@ Body subtract(const Body& host, std::span<const Body> tools, Diagnostics& diagno
   return result;
 }
 
-Body clip(const Body& host, std::span<const HalfSpace> removed, Diagnostics& diagnostics) {
+Box reachOf(const Body& body, Diagnostics& diagnostics) {
   Box reach;
-  for (const Boxed& part : boxed(host, diagnostics)) reach.add(part.box);
+  for (const Boxed& part : boxed(body, diagnostics)) reach.add(part.box);
+  return reach;
+}
+
+Body clip(const Body& host, std::span<const HalfSpace> removed, Diagnostics& diagnostics) {
+  const Box reach = reachOf(host, diagnostics);
   if (reach.empty()) return host;
   std::vector<Body> tools;
   for (const HalfSpace& halfSpace : removed) {
     try {
-      tools.push_back(partWithin(halfSpace, reach, diagnostics));
+      tools.push_back(partWithin(halfSpace, reach, routeOf(host.instances()), diagnostics));
     } catch (const GeometryError& error) {
       noteFailure("a clipping", error.what(), diagnostics);
     }
@@ -141,7 +146,7 @@ Body unite(const Body& first, const Body& second, Diagnostics& diagnostics) {
       continue;
     }
     try {
-      const Body fused(combine(Operation::Union, tool.instance, near));
+      const Body fused(combine(Operation::Union, tool.instance, near, diagnostics));
       std::erase_if(parts, [&](const Boxed& part) {
         return part.closed && !meeting(tool, {&part, 1}).empty();
       });
@@ -162,7 +167,7 @@ Body intersect(const Body& first, const Body& second, Diagnostics& diagnostics) 
     const Instances near = meeting(part, solids);
     if (near.empty()) continue;
     try {
-      result.add(Body(combine(Operation::Intersection, part.instance, near)));
+      result.add(Body(combine(Operation::Intersection, part.instance, near, diagnostics)));
     } catch (const GeometryError& error) {
       noteFailure("an intersection", error.what(), diagnostics);
       result.add(Body(Instances{part.instance}));

@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "kernel/brep/body.h"
+#include "kernel/brep/profile.h"
 #include "kernel/geometry/plane.h"
 
 // `subtract` is in body.h. Here too, a step that fails is left out and noted in `diagnostics`.
@@ -14,8 +15,8 @@ namespace cityshell {
 /// the boundary.
 struct HalfSpace {
   Plane plane;
-  std::vector<Vec2> boundary{};  ///< A polygon in the xy plane of `boundaryFrame`, or empty.
-  Transform boundaryFrame{};     ///< The prism runs both ways along its z axis.
+  ProfileLoop boundary{};     ///< In the xy plane of `boundaryFrame`, or empty.
+  Transform boundaryFrame{};  ///< The prism runs both ways along its z axis.
 };
 
 /// `host` without the half-spaces. Pass a chain of clippings in one call.
@@ -26,5 +27,8 @@ Body unite(const Body& first, const Body& second, Diagnostics& diagnostics);
 
 /// All that lies in both bodies.
 Body intersect(const Body& first, const Body& second, Diagnostics& diagnostics);
+
+/// The box of the body's facets. A boolean with it need only be right in there.
+Box reachOf(const Body& body, Diagnostics& diagnostics);
 
 }  // namespace cityshell

@@ -2,8 +2,11 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
+
 #include "kernel/base/error.h"
 #include "kernel/brep/items/polyhedron_item.h"
+#include "kernel/brep/occt/shape_check.h"
 #include "kernel/brep/placement.h"
 #include "kernel/brep/prism_cut.h"
 #include "kernel/brep/tolerances.h"
@@ -13,21 +16,33 @@ namespace {
 
 using Instances = std::vector<Body::Instance>;
 
+/// The items of `result`, which OpenCASCADE made of `combination`.
+Instances itemsOf(const TopoDS_Shape& result, const Combination& combination, Route route,
+                  const Transform& frame) {
+  Instances items = Body(shapeItems(result, route)).placed(frame).instances();
+  const auto isSolid = [](const Body::Instance& one) {
+    return one.item->facets(one.placement, kChordTolerance).closed;
+  };
+  if (isSolid({combination.host.item, frame * combination.host.placement}) &&
+      !std::ranges::all_of(items, isSolid)) {
+    throw GeometryError("OpenCASCADE gives an open shell");
+  }
+  return items;
+}
+
+/// Whether the caller has a second try of its own, with one tool at a time.
+bool canBeDoneSingly(const Combination& combination) {
+  return combination.operation == Operation::Difference && combination.tools.size() > 1;
+}
+
 Instances combinePlanar(const Combination& combination, const Transform& frame) {
   try {
     return polyhedra(combination.onFacets(frame, kChordTolerance), frame);
   } catch (const GeometryError& onFacets) {
     // Single cuts on facets are a better second try than one large boolean on shapes.
-    if (combination.operation == Operation::Difference && combination.tools.size() > 1) throw;
+    if (canBeDoneSingly(combination)) throw;
     try {
-      const Body result(combination.onShapes());
-      for (const Body::Instance& part : result.instances()) {
-        const bool solid = combination.host.item->facets({}, kChordTolerance).closed;
-        if (solid && !part.item->facets({}, kChordTolerance).closed) {
-          throw GeometryError("OpenCASCADE gives an open shell");
-        }
-      }
-      return result.placed(frame).instances();
+      return itemsOf(combination.onShapes(), combination, Route::Direct, frame);
     } catch (const GeometryError& onShapes) {
       throw GeometryError(fmt::format("{}; {}", onFacets.what(), onShapes.what()));
     }
@@ -49,10 +64,30 @@ Instances combineCurved(const Combination& combination, const Transform& frame) 
   return {{item, frame}};
 }
 
+Instances combineDirectly(const Combination& combination, const Transform& frame) {
+  return combination.roundness() == Roundness::None ? combinePlanar(combination, frame)
+                                                    : combineCurved(combination, frame);
+}
+
+Instances combineByOcct(const Combination& combination, const Transform& frame,
+                        Diagnostics& diagnostics) {
+  try {
+    const TopoDS_Shape result = combination.onShapes();
+    if (!isValid(result)) throw GeometryError("OpenCASCADE gives an invalid shape");
+    return itemsOf(result, combination, Route::Occt, frame);
+  } catch (const GeometryError& error) {
+    if (canBeDoneSingly(combination)) throw;
+    const Body direct(combineDirectly(combination, frame));
+    diagnostics.push_back({Outcome::Doubtful, "direct-instead",
+                           fmt::format("a boolean was done on facets: {}", error.what())});
+    return routed(direct, Route::Occt, diagnostics).instances();
+  }
+}
+
 }  // namespace
 
 Instances combine(Operation operation, const Body::Instance& host,
-                  std::span<const Body::Instance> tools) {
+                  std::span<const Body::Instance> tools, Diagnostics& diagnostics) {
   // The work is done about the host's origin, and in true lengths for the tolerances' sake.
   const bool rigid = isRigid(host.placement);
   const Transform frame = rigid ? host.placement : Transform::translation(host.placement.origin);
@@ -65,13 +100,15 @@ Instances combine(Operation operation, const Body::Instance& host,
   Combination combination{operation, rigid ? Body::Instance{host.item, {}} : inFrame(host), {}};
   for (const Body::Instance& tool : tools) combination.tools.push_back(inFrame(tool));
 
+  if (host.item->route() == Route::Occt || routeOf(tools) == Route::Occt) {
+    return combineByOcct(combination, frame, diagnostics);
+  }
   if (operation == Operation::Difference) {
     punchHoles(combination);
     if (combination.tools.empty()) return {{combination.host.item, host.placement}};
     clearFlushArcs(combination);
   }
-  return combination.roundness() == Roundness::None ? combinePlanar(combination, frame)
-                                                    : combineCurved(combination, frame);
+  return combineDirectly(combination, frame);
 }
 
 }  // namespace cityshell

@@ -8,9 +8,10 @@
 
 namespace cityshell {
 
-/// One item combined with the union of some others, by the cheapest method that works. Throws
-/// GeometryError if none does. \pre The tools are solids.
+/// One item combined with the union of some others, by the cheapest method that works on the
+/// route of the operands. Throws GeometryError if none does. \pre The tools are solids.
 std::vector<Body::Instance> combine(Operation operation, const Body::Instance& host,
-                                    std::span<const Body::Instance> tools);
+                                    std::span<const Body::Instance> tools,
+                                    Diagnostics& diagnostics);
 
 }  // namespace cityshell

@@ -11,15 +11,11 @@ namespace {
 /// Metres that a tool reaches past the sphere around its host, well clear of any tolerance.
 constexpr double kMargin = 0.1;
 
-Profile polygonProfile(std::span<const Vec2> corners) {
-  ProfileLoop loop;
-  for (const Vec2& corner : corners) loop.push_back({corner, 0});
-  return {{{{std::move(loop)}}}};
-}
+Profile profileOf(const ProfileLoop& loop) { return {{ProfileRegion{{loop}}}}; }
 
 }  // namespace
 
-Body partWithin(const HalfSpace& halfSpace, const Box& box, Diagnostics& diagnostics) {
+Body partWithin(const HalfSpace& halfSpace, const Box& box, Route route, Diagnostics& diagnostics) {
   const Vec3 centre = box.centre();
   const double radius = length(box.size()) / 2 + kMargin;
   const Vec3 normal = halfSpace.plane.normal;
@@ -28,10 +24,11 @@ Body partWithin(const HalfSpace& halfSpace, const Box& box, Diagnostics& diagnos
   if (level < kMargin / 2 - radius) return {};
 
   const PlaneFrame frame(centre + normal * level, normal);
-  const std::vector<Vec2> square{
-      {-radius, -radius}, {radius, -radius}, {radius, radius}, {-radius, radius}};
-  Body block = extrude(polygonProfile(square), {0, 0, -radius - level}, diagnostics)
+  const ProfileLoop square{
+      {{-radius, -radius}}, {{radius, -radius}}, {{radius, radius}}, {{-radius, radius}}};
+  Body block = extrude(profileOf(square), {0, 0, -radius - level}, diagnostics)
                    .placed({frame.u, frame.v, normal, frame.origin});
+  block = routed(block, route, diagnostics);
   if (halfSpace.boundary.empty()) return block;
 
   // Longer than the block whichever way that is turned, so that the prism's ends play no part.
@@ -39,7 +36,7 @@ Body partWithin(const HalfSpace& halfSpace, const Box& box, Diagnostics& diagnos
   const double middle = base.inverse().point(centre).z;
   const double reach = 2 * radius / std::abs(dot(base.z, normalized(cross(base.x, base.y))));
   base.origin += base.z * (middle - reach);
-  const Body prism = extrude(polygonProfile(halfSpace.boundary), {0, 0, 2 * reach}, diagnostics);
+  const Body prism = extrude(profileOf(halfSpace.boundary), {0, 0, 2 * reach}, diagnostics);
   return intersect(block, prism.placed(base), diagnostics);
 }
 

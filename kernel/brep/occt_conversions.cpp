@@ -31,7 +31,8 @@ TopoDS_Shape transformed(const TopoDS_Shape& shape, const Transform& transform) 
     if (keepsAngles(transform)) return BRepBuilderAPI_Transform(shape, toTrsf(transform), true);
     const gp_Mat matrix(toVec(transform.x).XYZ(), toVec(transform.y).XYZ(),
                         toVec(transform.z).XYZ());
-    return BRepBuilderAPI_GTransform(shape, gp_GTrsf(matrix, toVec(transform.origin).XYZ()), true);
+    const gp_GTrsf stretch(matrix, toVec(transform.origin).XYZ());
+    return trapped([&] { return BRepBuilderAPI_GTransform(shape, stretch, true).Shape(); });
   });
 }
 

@@ -5,6 +5,7 @@
 #include "adapters/frontends/cli/command.h"
 #include "adapters/frontends/cli/console.h"
 #include "kernel/base/error.h"
+#include "kernel/brep/guard.h"
 
 namespace cityshell::cli {
 namespace {
@@ -38,5 +39,6 @@ ExitStatus run(int count, const char* const* words) {
 
 int main(int argc, char** argv) {
   std::signal(SIGXFSZ, SIG_IGN);  // A file size limit is then an error with a message.
+  cityshell::installFaultTrap();  // A crash in OpenCASCADE then costs one element.
   return static_cast<int>(cityshell::cli::run(argc, argv));
 }

@@ -10,6 +10,7 @@
 #include "adapters/frontends/library/translation.h"
 #include "cityshell/source_builder.h"
 #include "kernel/brep/guard.h"
+#include "kernel/brep/valid_shape.h"
 
 namespace cityshell::v1 {
 namespace {
@@ -114,13 +115,16 @@ TopoDS_Shape Source::shape(std::size_t index, Diagnostics* diagnostics) const {
                                       element.identity->guid,
                                       notes.empty() ? "the body is empty" : notes.back().message));
     }
-    const Body body = model.cutBody(id, notes);
+    const TopoDS_Shape shape = checkedShape(model.cutBody(id, notes), notes);
+    for (cityshell::Diagnostic& note : notes) {
+      if (note.guid.empty()) note.guid = element.identity->guid;
+    }
     if (diagnostics != nullptr && !notes.empty()) {
       for (Diagnostic& note : toPublic(findingsOf(notes, model))) {
         diagnostics->push_back(std::move(note));
       }
     }
-    return copyOf(body.shape());
+    return copyOf(shape);
   });
 }
 

@@ -39,6 +39,22 @@ void reportIdleRules(const std::vector<RoleRule>& rules, const std::vector<Part>
   }
 }
 
+/// For the bodies that are made from outlines or dimensions, and not read as solids.
+void routeBodies(SourceModel& model, Route route) {
+  for (Element& element : model.elements) {
+    if (!element.body.exists()) continue;
+    element.body = Lazy<BuiltBody>([given = element.body, route, guid = element.identity->guid] {
+      Diagnostics notes;
+      BuiltBody built{routed(given->body, route, notes), given->diagnostics};
+      for (Diagnostic& note : notes) {
+        note.guid = guid;
+        built.diagnostics.push_back(std::move(note));
+      }
+      return built;
+    });
+  }
+}
+
 }  // namespace
 
 std::vector<step::File> openFiles(const std::vector<std::string>& paths,
@@ -61,13 +77,16 @@ Project readIfc(const std::vector<step::File>& files, const ReadOptions& options
   for (const step::File& file : files) {
     append(diagnostics, file.diagnostics());
     const auto source = std::make_shared<const Source>(file, diagnostics);
-    const BodyReader reader(std::make_shared<const step::File>(file), source->units);
+    const BodyReader reader(std::make_shared<const step::File>(file), source->units,
+                            options.bodies);
     parts.push_back(readPart(source, shapesOf(reader), diagnostics, options.roles));
     recogniseTunnels(parts.back(), diagnostics);
     readSegments(parts.back(), diagnostics);
   }
   reportIdleRules(options.roles, parts, diagnostics);
-  return {merge(std::move(parts), diagnostics), files.front().schemaName()};
+  Project project{merge(std::move(parts), diagnostics), files.front().schemaName()};
+  if (options.bodies != Route::Direct) routeBodies(project.model, options.bodies);
+  return project;
 }
 
 }  // namespace cityshell::ifc

@@ -6,21 +6,18 @@
 #include "adapters/input/ifc/role_rules.h"
 #include "adapters/input/step/file.h"
 #include "kernel/base/diagnostic.h"
+#include "kernel/brep/route.h"
 #include "kernel/model/source_model.h"
 
 namespace cityshell::ifc {
 
-/// How an element's body is built.
-enum class Bodies {
-  Direct,  ///< Prisms and polyhedra are cut and faceted as such.
-  Occt,    ///< Everything goes through its OpenCASCADE B-rep.
-};
+using Bodies = Route;
 
 struct ReadOptions {
   /// iconv's name for the encoding of unescaped text ("shift_jis"). Empty: detect it.
   std::string encoding{};
-  std::vector<RoleRule> roles{};  ///< Of those that match an element, the last holds.
-  Bodies bodies = Bodies::Direct;
+  std::vector<RoleRule> roles{};   ///< Of those that match an element, the last holds.
+  Bodies bodies = Bodies::Direct;  ///< How the bodies are cut and faceted.
 };
 
 struct Project {

@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <cmath>
 #include <limits>
-#include <numeric>
 
 namespace cityshell::construction {
 namespace {
@@ -43,14 +42,15 @@ Curve Curve::polyline(std::span<const Vec3> points) {
 }
 
 void Curve::push(const Segment& segment, double span) {
-  if (!hasLength(segment)) return;
-  segments_.push_back(segment);
-  spans_.push_back(span);
+  if (hasLength(segment)) {
+    segments_.push_back(segment);
+    spans_.push_back({range_, span});
+  }
+  range_ += span;
 }
 
 void Curve::append(Segment segment, double span) {
-  if (!hasLength(segment)) return;
-  if (!empty()) {
+  if (!empty() && hasLength(segment)) {
     const double gap = distance(end(), segment.start());
     Segment& last = segments_.back();
     if (gap < kRoundingGap && segment.line() != nullptr) {
@@ -65,9 +65,12 @@ void Curve::append(Segment segment, double span) {
 }
 
 void Curve::append(const Curve& curve) {
+  const double reached = range_;
   for (std::size_t i = 0; i < curve.segments_.size(); ++i) {
-    append(curve.segments_[i], curve.spans_[i]);
+    range_ = reached + curve.spans_[i].start;
+    append(curve.segments_[i], curve.spans_[i].size);
   }
+  range_ = reached + curve.range_;
 }
 
 bool Curve::isClosed() const {
@@ -88,49 +91,47 @@ std::vector<Vec3> Curve::points() const {
   return points;
 }
 
-double Curve::lastParameter() const {
-  return std::accumulate(spans_.begin(), spans_.end(), firstParameter_);
+double Curve::arcLength() const {
+  double sum = 0;
+  for (const Segment& segment : segments_) sum += segment.arcLength();
+  return sum;
 }
 
 Curve::Place Curve::nearest(Vec3 point) const {
   Place best{firstParameter_, std::numeric_limits<double>::infinity()};
-  double reached = firstParameter_;
-  for (std::size_t i = 0; i < segments_.size(); reached += spans_[i++]) {
+  for (std::size_t i = 0; i < segments_.size(); ++i) {
     const double fraction = segments_[i].nearest(point);
     const double away = distance(segments_[i].pointAt(fraction), point);
-    if (away < best.distance) best = {reached + fraction * spans_[i], away};
+    if (away < best.distance) best = {parameterAt(i, fraction), away};
   }
   return best;
 }
 
 double Curve::parameterAtDistance(double along) const {
-  double parameter = firstParameter_;
+  if (along <= 0) return firstParameter_;
   for (std::size_t i = 0; i < segments_.size(); ++i) {
-    const Segment& segment = segments_[i];
-    const Arc* arc = segment.circularArc();
-    const int steps = arc != nullptr ? 1 : segment.steps();
-    for (int j = 0; j < steps; ++j) {
-      const double step = arc != nullptr ? length(arc->u) * arc->sweep
-                                         : distance(segment.pointAt(1.0 * j / steps),
-                                                    segment.pointAt((j + 1.0) / steps));
-      if (along < step) return parameter + along / step * spans_[i] / steps;
-      along -= step;
-      parameter += spans_[i] / steps;
-    }
+    const double whole = segments_[i].arcLength();
+    if (along < whole) return parameterAt(i, segments_[i].fractionAtDistance(along));
+    along -= whole;
   }
-  return parameter;
+  return lastParameter();
+}
+
+double Curve::parameterAt(std::size_t segment, double fraction) const {
+  return firstParameter_ + spans_[segment].start + fraction * spans_[segment].size;
 }
 
 Curve Curve::slice(double from, double to) const {
   Curve result;
-  double reached = 0;
-  for (std::size_t i = 0; i < segments_.size(); reached += spans_[i++]) {
-    const double low = std::max(from - reached, 0.0);
-    const double high = std::min(to - reached, spans_[i]);
-    if (high - low > kSameParameter * spans_[i]) {
-      result.append(segments_[i].part(low / spans_[i], high / spans_[i]), high - low);
-    }
+  for (std::size_t i = 0; i < segments_.size(); ++i) {
+    const auto [start, size] = spans_[i];
+    const double low = std::max(from - start, 0.0);
+    const double high = std::min(to - start, size);
+    if (high - low <= kSameParameter * size) continue;
+    result.range_ = start + low - std::max(from, 0.0);
+    result.append(segments_[i].part(low / size, high / size), high - low);
   }
+  result.range_ = std::max(result.range_, std::min(to, range_) - std::max(from, 0.0));
   return result;
 }
 
@@ -140,13 +141,13 @@ Curve Curve::trimmed(double from, double to, bool forward) const {
   if (backward) std::swap(from, to);
   Curve result;
   if (loops) {
-    const double period = lastParameter() - firstParameter_;
+    const double period = range_;
     const double begin = wrapped(from - firstParameter_, period);
     double run = wrapped(to - from, period);
     if (run < kSameParameter * period || std::abs(to - from - period) < kRoundedPeriod * period) {
       run = period;
     }
-    if (segments_.size() == 1 && segments_[0].arc() != nullptr) {
+    if (segments_.size() == 1 && segments_[0].arc() != nullptr && spans_[0].size == period) {
       result.push(segments_[0].part(begin / period, (begin + run) / period), run);
     } else {
       result = slice(begin, begin + run);
@@ -163,6 +164,7 @@ Curve Curve::reversed() const {
   std::reverse(result.segments_.begin(), result.segments_.end());
   std::reverse(result.spans_.begin(), result.spans_.end());
   for (Segment& segment : result.segments_) segment = segment.reversed();
+  for (Span& span : result.spans_) span.start = range_ - span.start - span.size;
   return result;
 }
 
@@ -185,21 +187,24 @@ Curve Curve::seamless() const {
     const Arc* arc = segment.arc();
     const bool loops = arc != nullptr ? arc->sweep > kFullTurn * (0.5 + kRoundedPeriod)
                                       : segment.spline() != nullptr && Curve(segment).isClosed();
+    result.range_ = spans_[i].start;
     if (loops) {
-      result.push(segment.part(0, 0.5), spans_[i] / 2);
-      result.push(segment.part(0.5, 1), spans_[i] / 2);
+      result.push(segment.part(0, 0.5), spans_[i].size / 2);
+      result.push(segment.part(0.5, 1), spans_[i].size / 2);
     } else {
-      result.push(segment, spans_[i]);
+      result.push(segment, spans_[i].size);
     }
   }
+  result.range_ = range_;
   return result;
 }
 
 Curve Curve::reparametrised(double span) const {
   Curve result = *this;
   result.firstParameter_ = 0;
-  const double scale = span / (lastParameter() - firstParameter_);
-  for (double& part : result.spans_) part *= scale;
+  result.range_ = span;
+  const double scale = range_ > 0 ? span / range_ : 0;
+  for (Span& part : result.spans_) part = {part.start * scale, part.size * scale};
   return result;
 }
 

@@ -19,11 +19,11 @@ class Curve {
   Curve() = default;
   explicit Curve(const Segment& segment, double span = 1, double firstParameter = 0);
 
-  /// Each line has a span of one. Repeated points are passed over.
+  /// Each line has a span of one, also that between repeated points.
   static Curve polyline(std::span<const Vec3> points);
 
   /// Closes any gap before `segment`: a small one by moving the end of a line, another by a line
-  /// of its own. A segment of no length is passed over.
+  /// of its own. A segment of no length is left out, and the curve rests for its span.
   void append(Segment segment, double span = 1);
   void append(const Curve& curve);
 
@@ -36,10 +36,11 @@ class Curve {
   [[nodiscard]] std::vector<Vec3> points() const;
 
   [[nodiscard]] double firstParameter() const { return firstParameter_; }
-  [[nodiscard]] double lastParameter() const;
+  [[nodiscard]] double lastParameter() const { return firstParameter_ + range_; }
+  [[nodiscard]] double arcLength() const;
   /// For a point on the curve, or close to it.
   [[nodiscard]] Place nearest(Vec3 point) const;
-  /// Of the point that is that far along it. Nearly so, on ellipses and splines.
+  /// Of the point that is that far along it. Beyond an end, that of the end.
   [[nodiscard]] double parameterAtDistance(double along) const;
 
   /// From one parameter to another. A closed curve is followed `forward` or backward, across its
@@ -55,13 +56,20 @@ class Curve {
   [[nodiscard]] Curve reparametrised(double span) const;
 
  private:
+  /// The part of the parameter's range that a segment takes, counted from the first parameter.
+  struct Span {
+    double start, size;
+  };
+
   void push(const Segment& segment, double span);
+  [[nodiscard]] double parameterAt(std::size_t segment, double fraction) const;
   /// Between two offsets from the first parameter. \pre `from` is not above `to`.
   [[nodiscard]] Curve slice(double from, double to) const;
 
   std::vector<Segment> segments_;
-  std::vector<double> spans_;
+  std::vector<Span> spans_;
   double firstParameter_ = 0;
+  double range_ = 0;
 };
 
 /// A corner of a polyline, and the radius that rounds it.

@@ -70,12 +70,14 @@ TopoDS_Shell shellOf(const TopoDS_Shape& faces) {
 
 /// Adds the seams, poles and curves on surfaces that some faces lack.
 TopoDS_Shell completed(const TopoDS_Shell& shell) {
-  ShapeFix_Shape fix(shell);
-  fix.SetPrecision(kSamePoint);
-  fix.SetMaxTolerance(kWidestCrack);
-  fix.FixShellTool()->FixOrientationMode() = 0;
-  fix.Perform();
-  return shellOf(fix.Shape());
+  return shellOf(trapped([&] {
+    ShapeFix_Shape fix(shell);
+    fix.SetPrecision(kSamePoint);
+    fix.SetMaxTolerance(kWidestCrack);
+    fix.FixShellTool()->FixOrientationMode() = 0;
+    fix.Perform();
+    return fix.Shape();
+  }));
 }
 
 /// All faces in one shell, though they need not be connected.
@@ -95,18 +97,23 @@ TopoDS_Shell assembled(const CurvedFaces& source) {
 }
 
 TopoDS_Shell sewn(const TopoDS_Shell& shell) {
-  BRepBuilderAPI_Sewing sewing(kWidestCrack);
-  sewing.Add(shell);
-  sewing.Perform();
-  return shellOf(sewing.SewedShape());
+  return shellOf(trapped([&] {
+    BRepBuilderAPI_Sewing sewing(kWidestCrack);
+    sewing.Add(shell);
+    sewing.Perform();
+    return sewing.SewedShape();
+  }));
 }
 
 /// The connected shells of the faces, each wound one way.
 std::vector<TopoDS_Shape> connectedShells(const TopoDS_Shell& faces) {
-  ShapeFix_Shell fix(faces);
-  fix.FixFaceOrientation(faces);
+  const TopoDS_Shape turned = trapped([&] {
+    ShapeFix_Shell fix(faces);
+    fix.FixFaceOrientation(faces);
+    return fix.Shape();
+  });
   std::vector<TopoDS_Shape> shells;
-  for (TopExp_Explorer shell(fix.Shape(), TopAbs_SHELL); shell.More(); shell.Next()) {
+  for (TopExp_Explorer shell(turned, TopAbs_SHELL); shell.More(); shell.Next()) {
     shells.push_back(shellOf(shell.Current()));
   }
   return shells;
@@ -118,7 +125,7 @@ std::vector<TopoDS_Shape> withVoids(const std::vector<TopoDS_Shape>& shells) {
   std::size_t outer = 0;
   for (const TopoDS_Shape& shell : shells) {
     GProp_GProps properties;
-    BRepGProp::VolumeProperties(shell, properties);
+    runTrapped([&] { BRepGProp::VolumeProperties(shell, properties); });
     volumes.push_back(properties.Mass());
     if (std::abs(volumes.back()) > std::abs(volumes[outer])) outer = volumes.size() - 1;
   }

@@ -104,6 +104,9 @@ class Segment {
   [[nodiscard]] Vec3 tangentAt(double fraction) const;
   /// The fraction nearest to a point that lies on the segment, or close to it.
   [[nodiscard]] double nearest(Vec3 point) const;
+  [[nodiscard]] double arcLength() const;
+  /// Of the point that is that far along it. \pre `along` is from zero to its length.
+  [[nodiscard]] double fractionAtDistance(double along) const;
   /// How many equal steps follow its bends closely.
   [[nodiscard]] int steps() const;
 

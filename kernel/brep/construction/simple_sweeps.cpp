@@ -63,7 +63,7 @@ Body revolveArea(const Region& region, const Axis& axis, double angle, Diagnosti
   const TopoDS_Shape faces = facesOf(region, diagnostics);
   const gp_Ax1 line(toPnt(axis.point), toDir(axis.direction));
   const auto turned = [&](const TopoDS_Shape& shape) {
-    return Body(BRepPrimAPI_MakeRevol(shape, line, angle).Shape());
+    return Body(trapped([&] { return BRepPrimAPI_MakeRevol(shape, line, angle).Shape(); }));
   };
   if (!straddles(region, axis)) return turned(faces);
 
@@ -72,13 +72,16 @@ Body revolveArea(const Region& region, const Axis& axis, double angle, Diagnosti
   Box extent = bounds(region.curves[0].points());
   extent.add(axis.point);
   const double reach = 2 * length(extent.size());
-  BOPAlgo_Splitter splitter;
-  splitter.AddArgument(faces);
-  splitter.AddTool(BRepLib_MakeEdge(gp_Lin(line), -reach, reach));
-  splitter.Perform();
-  if (splitter.HasErrors()) throw GeometryError("the profile cannot be parted at its axis");
+  const TopoDS_Shape sides = trapped([&] {
+    BOPAlgo_Splitter splitter;
+    splitter.AddArgument(faces);
+    splitter.AddTool(BRepLib_MakeEdge(gp_Lin(line), -reach, reach));
+    splitter.Perform();
+    return splitter.HasErrors() ? TopoDS_Shape() : splitter.Shape();
+  });
+  if (sides.IsNull()) throw GeometryError("the profile cannot be parted at its axis");
   Body body;
-  for (TopExp_Explorer side(splitter.Shape(), TopAbs_FACE); side.More(); side.Next()) {
+  for (TopExp_Explorer side(sides, TopAbs_FACE); side.More(); side.Next()) {
     body = body.empty() ? turned(side.Current()) : unite(body, turned(side.Current()), diagnostics);
   }
   return body;

@@ -25,6 +25,12 @@ Body revolveTapered(const Section& start, const Section& end, const Axis& axis, 
 /// Where the x axis of a section should point, at a place on its path.
 using Guide = std::function<Vec3(Vec3 point, Vec3 tangent)>;
 
+/// The normal of the surface that `curve`, in the plane z = 0, sweeps along the unit `direction`,
+/// both placed by the rigid `frame`. Where `path` leaves the surface, it keeps to the same side.
+/// \pre `direction` is not in that plane.
+Guide guideOnExtrusion(const Curve& curve, Vec3 direction, const Transform& frame,
+                       const Curve& path);
+
 /// Moves the section's origin along `path`, with its z axis on the tangent. With no `guide`, it
 /// twists as little as it can. Corners between lines are mitred. Where no joint fits, the solid
 /// is built in pieces with square ends, and that is noted.

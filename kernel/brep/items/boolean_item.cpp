@@ -2,19 +2,17 @@
 
 #include <fmt/core.h>
 
-#include <BRepCheck_Analyzer.hxx>
 #include <algorithm>
 
 #include "kernel/base/error.h"
-#include "kernel/brep/guard.h"
 #include "kernel/brep/mesh/coplanar_merge.h"
 #include "kernel/brep/mesh/mesh_boolean.h"
 #include "kernel/brep/mesh/solids.h"
 #include "kernel/brep/occt/polyhedron_shape.h"
 #include "kernel/brep/occt/shape_boolean.h"
+#include "kernel/brep/occt/shape_check.h"
 #include "kernel/brep/occt/shape_facets.h"
 #include "kernel/brep/occt/shape_measures.h"
-#include "kernel/brep/occt_conversions.h"
 #include "kernel/brep/placement.h"
 
 namespace cityshell {
@@ -74,7 +72,7 @@ std::vector<Mesh> Combination::onFacets(const Transform& toWorld, double chordTo
 
 TopoDS_Shape Combination::onShapes() const {
   const auto shapeOf = [](const Body::Instance& operand) {
-    return transformed(operand.item->shape(), operand.placement);
+    return placedShape(operand.item->shape(), operand);
   };
   const Combination flat = flattened();
   std::vector<TopoDS_Shape> toolShapes;
@@ -114,9 +112,7 @@ const BooleanItem::Solution& BooleanItem::solution() const {
     try {
       const TopoDS_Shape exact = combination_.onShapes();
       // Where a chord grazes a cylinder, it may report success and give faces that overlap.
-      if (!guarded("checking a boolean", [&] { return BRepCheck_Analyzer(exact).IsValid(); })) {
-        throw GeometryError("OpenCASCADE gives an invalid shape");
-      }
+      if (!isValid(exact)) throw GeometryError("OpenCASCADE gives an invalid shape");
       const Mesh& mesh = facets({}, kChordTolerance);
       const double gap = mesh.closed ? shapeVolume(exact) - enclosedVolume(mesh.faces) : 0;
       const double tolerance = std::max(kChordTolerance, finestTolerance());
@@ -128,14 +124,22 @@ const BooleanItem::Solution& BooleanItem::solution() const {
   });
 }
 
-Measures BooleanItem::measure(const Transform& placement) const {
-  Measures measures = ShapeMeasuredItem::measure(placement);
+Diagnostics BooleanItem::standIns() const {
   if (!solution().failure.empty()) {
-    measures.diagnostics.push_back(
+    return {
         {Outcome::Approximated, "faceted-boolean",
          fmt::format("a boolean on curved faces was done on facets within {:.3g} mm of them: {}",
-                     std::max(kStandInTolerance, finestTolerance()) * 1000, solution().failure)});
+                     std::max(kStandInTolerance, finestTolerance()) * 1000, solution().failure)}};
   }
+  const Combination flat = combination_.flattened();
+  Diagnostics ofOperands = flat.host.item->standIns();
+  for (const Body::Instance& tool : flat.tools) append(ofOperands, tool.item->standIns());
+  return ofOperands;
+}
+
+Measures BooleanItem::measure(const Transform& placement) const {
+  Measures measures = ShapeMeasuredItem::measure(placement);
+  measures.diagnostics = standIns();
   return measures;
 }
 

@@ -28,6 +28,7 @@ class BooleanItem final : public ShapeMeasuredItem {
 
   [[nodiscard]] const Combination& combination() const { return combination_; }
 
+  [[nodiscard]] Diagnostics standIns() const override;
   [[nodiscard]] Measures measure(const Transform& placement) const override;
   [[nodiscard]] double finestTolerance() const override;
 

@@ -3,7 +3,10 @@
 #include <TopoDS_Shape.hxx>
 #include <algorithm>
 
+#include "kernel/brep/occt/polyhedron_shape.h"
+#include "kernel/brep/occt_conversions.h"
 #include "kernel/brep/placement.h"
+#include "kernel/brep/valid_shape.h"
 
 namespace cityshell {
 
@@ -28,6 +31,10 @@ const TopoDS_Shape& Body::Item::shape() const {
   return *shape_.get({}, [&] { return std::make_shared<const TopoDS_Shape>(makeShape()); });
 }
 
+const ValidShape& Body::Item::validShape() const {
+  return *validShape_.get({}, [&] { return std::make_shared<ValidShape>(makeValidShape(*this)); });
+}
+
 double finestTolerance(std::span<const Body::Instance> instances) {
   double finest = 0;
   for (const auto& [item, placement] : instances) {
@@ -36,6 +43,17 @@ double finestTolerance(std::span<const Body::Instance> instances) {
     }
   }
   return finest;
+}
+
+TopoDS_Shape placedShape(const TopoDS_Shape& shape, const Body::Instance& instance) {
+  const auto& [item, placement] = instance;
+  if (keepsAngles(placement) || item->roundness() != Roundness::None) {
+    return transformed(shape, placement);
+  }
+  // To stretch a shape, OpenCASCADE would turn its planes into B-splines.
+  const Transform stretch{placement.x, placement.y, placement.z};
+  return transformed(polyhedronShape(placedFacets({item, stretch}, {}, kChordTolerance)),
+                     Transform::translation(placement.origin));
 }
 
 Mesh placedFacets(const Body::Instance& instance, const Transform& toWorld, double chordTolerance) {

@@ -8,8 +8,11 @@
 #include "kernel/brep/body.h"
 #include "kernel/brep/items/memo.h"
 #include "kernel/brep/mesh/mesh.h"
+#include "kernel/brep/route.h"
 
 namespace cityshell {
+
+struct ValidShape;
 
 enum class Roundness {
   None,   ///< Planar faces with straight edges.
@@ -31,10 +34,15 @@ class Body::Item {
   virtual ~Item() = default;
 
   [[nodiscard]] Roundness roundness() const { return roundness_; }
+  [[nodiscard]] virtual Route route() const { return Route::Direct; }
 
   /// In the item's own coordinates, fit to be placed by `placement`.
   [[nodiscard]] const Mesh& facets(const Transform& placement, double chordTolerance) const;
   [[nodiscard]] const TopoDS_Shape& shape() const;
+  /// As `makeValidShape` gives it.
+  [[nodiscard]] const ValidShape& validShape() const;
+  /// Where facets stand for curved faces in its shape.
+  [[nodiscard]] virtual Diagnostics standIns() const { return {}; }
   [[nodiscard]] virtual Measures measure(const Transform& placement) const = 0;
   /// The least chord tolerance that its facets can keep, in its own lengths.
   [[nodiscard]] virtual double finestTolerance() const { return 0; }
@@ -50,10 +58,14 @@ class Body::Item {
   Roundness roundness_;
   Memo<std::tuple<Axes, double>, Mesh> facets_;
   Memo<std::tuple<>, std::shared_ptr<const TopoDS_Shape>> shape_;
+  Memo<std::tuple<>, std::shared_ptr<const ValidShape>> validShape_;
 };
 
 /// The least chord tolerance that the facets of `instances` can keep. Throws GeometryError.
 double finestTolerance(std::span<const Body::Instance> instances);
+
+/// A `shape` of the item of `instance`, placed. Throws GeometryError.
+TopoDS_Shape placedShape(const TopoDS_Shape& shape, const Body::Instance& instance);
 
 /// The facets of `instance`, placed. `toWorld` takes them on from there.
 Mesh placedFacets(const Body::Instance& instance, const Transform& toWorld, double chordTolerance);

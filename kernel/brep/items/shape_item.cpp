@@ -34,8 +34,8 @@ Measures ShapeMeasuredItem::measure(const Transform& placement) const {
   return measures;
 }
 
-ShapeItem::ShapeItem(const TopoDS_Shape& shape)
-    : ShapeMeasuredItem(roundnessOf(shape)), given_(shape) {}
+ShapeItem::ShapeItem(const TopoDS_Shape& shape, Route route)
+    : ShapeMeasuredItem(roundnessOf(shape)), given_(shape), route_(route) {}
 
 double ShapeItem::finestTolerance() const {
   return finest_.get({}, [&] { return finestToleranceOf(given_); });
@@ -45,12 +45,12 @@ Mesh ShapeItem::makeFacets(const Faceting& faceting) const { return facetShape(g
 
 TopoDS_Shape ShapeItem::makeShape() const { return facingOutwards(given_); }
 
-std::vector<Body::Instance> shapeItems(const TopoDS_Shape& shape) {
+std::vector<Body::Instance> shapeItems(const TopoDS_Shape& shape, Route route) {
   std::vector<Body::Instance> instances;
   for (const TopoDS_Shape& part : solidsAndSheet(shape)) {
     const Vec3 origin = workingOrigin(somePointOf(part));
     instances.push_back(
-        {std::make_shared<ShapeItem>(origin == Vec3{} ? part : shifted(part, -origin)),
+        {std::make_shared<ShapeItem>(origin == Vec3{} ? part : shifted(part, -origin), route),
          Transform::translation(origin)});
   }
   return instances;

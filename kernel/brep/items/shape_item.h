@@ -22,8 +22,9 @@ class ShapeMeasuredItem : public Body::Item {
 class ShapeItem final : public ShapeMeasuredItem {
  public:
   /// \pre `shape` is one solid, or has none.
-  explicit ShapeItem(const TopoDS_Shape& shape);
+  ShapeItem(const TopoDS_Shape& shape, Route route);
 
+  [[nodiscard]] Route route() const override { return route_; }
   [[nodiscard]] double finestTolerance() const override;
 
  private:
@@ -31,10 +32,11 @@ class ShapeItem final : public ShapeMeasuredItem {
   [[nodiscard]] TopoDS_Shape makeShape() const override;
 
   TopoDS_Shape given_;
+  Route route_;
   Memo<std::tuple<>, double> finest_;
 };
 
 /// An item for each solid or closed shell of `shape`, and one for its other faces.
-std::vector<Body::Instance> shapeItems(const TopoDS_Shape& shape);
+std::vector<Body::Instance> shapeItems(const TopoDS_Shape& shape, Route route = Route::Direct);
 
 }  // namespace cityshell

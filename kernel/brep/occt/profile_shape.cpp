@@ -59,8 +59,9 @@ TopoDS_Shape regionShape(const ProfileRegion& region) {
 }
 
 TopoDS_Shape prismShape(const TopoDS_Shape& base, Vec3 sweep) {
-  return guarded("extruding a profile",
-                 [&]() -> TopoDS_Shape { return BRepPrimAPI_MakePrism(base, toVec(sweep), true); });
+  return guarded("extruding a profile", [&] {
+    return trapped([&] { return BRepPrimAPI_MakePrism(base, toVec(sweep), true).Shape(); });
+  });
 }
 
 }  // namespace cityshell

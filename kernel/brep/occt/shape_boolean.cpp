@@ -24,26 +24,27 @@ TopoDS_Shape combineShapes(Operation operation, const TopoDS_Shape& host,
       toolVolume += shapeVolume(tool);
     }
 
-    BRepAlgoAPI_BooleanOperation boolean;
-    boolean.SetOperation(operation == Operation::Union        ? BOPAlgo_FUSE
-                         : operation == Operation::Difference ? BOPAlgo_CUT
-                                                              : BOPAlgo_COMMON);
-    boolean.SetArguments(hostList);
-    boolean.SetTools(toolList);
-    boolean.SetFuzzyValue(kFlush);
-    boolean.SetNonDestructive(true);
-    boolean.SetCheckInverted(false);
-    boolean.SetToFillHistory(false);
     const Handle(Budget) budget = new Budget;
-    boolean.Build(budget->Start());
-    budget->check();
-    if (boolean.HasErrors()) {
-      std::ostringstream errors;
+    std::ostringstream errors;
+    TopoDS_Shape result = trapped([&] {
+      BRepAlgoAPI_BooleanOperation boolean;
+      boolean.SetOperation(operation == Operation::Union        ? BOPAlgo_FUSE
+                           : operation == Operation::Difference ? BOPAlgo_CUT
+                                                                : BOPAlgo_COMMON);
+      boolean.SetArguments(hostList);
+      boolean.SetTools(toolList);
+      boolean.SetFuzzyValue(kFlush);
+      boolean.SetNonDestructive(true);
+      boolean.SetCheckInverted(false);
+      boolean.SetToFillHistory(false);
+      boolean.Build(budget->Start());
       boolean.DumpErrors(errors);
+      return boolean.HasErrors() ? TopoDS_Shape() : boolean.Shape();
+    });
+    budget->check();
+    if (result.IsNull()) {
       throw GeometryError("OpenCASCADE: " + errors.str().substr(0, errors.str().find('\n')));
     }
-
-    const TopoDS_Shape result = boolean.Shape();
     checkVolume(operation, shapeVolume(host), toolVolume, shapeVolume(result),
                 kLargestWarp * shapeArea(host));
     return result;

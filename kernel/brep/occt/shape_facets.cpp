@@ -110,7 +110,7 @@ IndexedFaces triangles(const TopoDS_Shape& shape, const Faceting& faceting) {
   parameters.Angle = 2 * kFullTurn / faceting.leastPerTurn;
   parameters.AngleInterior = parameters.Angle;
   const Handle(Budget) budget = new Budget;
-  const BRepMesh_IncrementalMesh mesher(copy, parameters, budget->Start());
+  runTrapped([&] { const BRepMesh_IncrementalMesh mesher(copy, parameters, budget->Start()); });
   budget->check();
 
   IndexedFaces faces;

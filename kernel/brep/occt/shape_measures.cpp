@@ -34,11 +34,14 @@ double shapeVolume(const TopoDS_Shape& shape) {
     double volume = 0;
     for (TopExp_Explorer solid(shape, TopAbs_SOLID); solid.More(); solid.Next()) {
       GProp_GProps properties;
-      if (hasSplineFace(solid.Current())) {
-        BRepGProp::VolumeProperties(solid.Current(), properties, kIntegrationError);
-      } else {
-        BRepGProp::VolumeProperties(solid.Current(), properties);
-      }
+      const bool adaptive = hasSplineFace(solid.Current());
+      runTrapped([&] {
+        if (adaptive) {
+          BRepGProp::VolumeProperties(solid.Current(), properties, kIntegrationError);
+        } else {
+          BRepGProp::VolumeProperties(solid.Current(), properties);
+        }
+      });
       volume += properties.Mass();
     }
     return volume;
@@ -48,11 +51,14 @@ double shapeVolume(const TopoDS_Shape& shape) {
 double shapeArea(const TopoDS_Shape& shape) {
   return guarded("measuring an area", [&] {
     GProp_GProps properties;
-    if (hasSplineFace(shape)) {
-      BRepGProp::SurfaceProperties(shape, properties, kIntegrationError);
-    } else {
-      BRepGProp::SurfaceProperties(shape, properties);
-    }
+    const bool adaptive = hasSplineFace(shape);
+    runTrapped([&] {
+      if (adaptive) {
+        BRepGProp::SurfaceProperties(shape, properties, kIntegrationError);
+      } else {
+        BRepGProp::SurfaceProperties(shape, properties);
+      }
+    });
     return properties.Mass();
   });
 }

@@ -9,6 +9,7 @@
 #include "adapters/input/ifc/geometry/outlines.h"
 #include "adapters/input/ifc/geometry/placements.h"
 #include "adapters/input/ifc/geometry/representations.h"
+#include "kernel/brep/coincidence.h"
 
 namespace cityshell::ifc {
 
@@ -16,9 +17,10 @@ using geometry::chooseRepresentations;
 using geometry::Reading;
 
 struct BodyReader::Shared {
-  Shared(std::shared_ptr<const step::File> source, const Units& sourceUnits)
+  Shared(std::shared_ptr<const step::File> source, const Units& sourceUnits, Route wanted)
       : file(std::move(source)),
         units(sourceUnits),
+        route(wanted),
         placements(*file),
         outlines(*file, units, placements) {}
 
@@ -26,11 +28,9 @@ struct BodyReader::Shared {
     const geometry::Representations chosen = chooseRepresentations(product);
     if (chosen.empty()) return {};
     const Transform placement = placements.of(product, reading);
-    Body body;
-    for (const step::Entity representation : chosen.body) {
-      body.add(items.read(representation, reading));
-    }
-    if (chosen.body.empty()) body = outlines.read(product, chosen, placement.origin.z, reading);
+    const Body body = chosen.body.empty()
+                          ? outlines.read(product, chosen, placement.origin.z, reading)
+                          : readParts(chosen.body, reading);
     const bool explained = std::any_of(
         reading.diagnostics().begin(), reading.diagnostics().end(),
         [](const Diagnostic& diagnostic) { return diagnostic.outcome >= Outcome::Skipped; });
@@ -40,15 +40,34 @@ struct BodyReader::Shared {
     return body.placed(placement);
   }
 
+  /// A representation of another type than the first may be a part, or the same shape again.
+  Body readParts(std::span<const step::Entity> representations, Reading& reading) {
+    const auto typeOf = [](step::Entity entity) {
+      return entity["RepresentationType"].textOrEmpty();
+    };
+    Body body = items.read(representations[0], reading);
+    for (const step::Entity representation : representations.subspan(1)) {
+      const Body part = items.read(representation, reading);
+      if (typeOf(representation) != typeOf(representations[0]) && coincide(body, part)) {
+        reading.note(Outcome::Noted, "repeated-body", representation,
+                     "gives the same shape again, and is passed over");
+      } else {
+        body.add(part);
+      }
+    }
+    return body;
+  }
+
   std::shared_ptr<const step::File> file;
   Units units;
+  Route route;
   geometry::Placements placements;
   geometry::Outlines outlines;
   geometry::Items items;
 };
 
-BodyReader::BodyReader(std::shared_ptr<const step::File> file, const Units& units)
-    : shared_(std::make_shared<Shared>(std::move(file), units)) {}
+BodyReader::BodyReader(std::shared_ptr<const step::File> file, const Units& units, Route route)
+    : shared_(std::make_shared<Shared>(std::move(file), units, route)) {}
 
 bool BodyReader::hasBody(const step::Entity& product) const {
   try {
@@ -67,10 +86,10 @@ bool BodyReader::isReferenceOnly(const step::Entity& opening) const {
 }
 
 BuiltBody BodyReader::read(const step::Entity& product) const {
-  Reading reading(shared_->units, shared_->file->schema());
+  Reading reading(shared_->units, shared_->file->schema(), shared_->route);
   BuiltBody built;
   try {
-    reading.attemptUnguarded(product, [&] { built.body = shared_->read(product, reading); });
+    reading.attempt(product, [&] { built.body = shared_->read(product, reading); });
   } catch (const geometry::TooComplex& error) {
     reading.diagnostics().clear();  // How far the reading got depends on what others had built.
     reading.note(Outcome::Failed, "shape-too-complex", product, error.what());

@@ -2,6 +2,7 @@
 
 #include <memory>
 
+#include "kernel/brep/route.h"
 #include "kernel/geometry/transform.h"
 #include "kernel/model/source_model.h"
 
@@ -18,7 +19,8 @@ struct Units;
 /// call it, and no result depends on the order of the calls.
 class BodyReader {
  public:
-  BodyReader(std::shared_ptr<const step::File> file, const Units& units);
+  BodyReader(std::shared_ptr<const step::File> file, const Units& units,
+             Route route = Route::Direct);
 
   /// Whether `product` has a shape to read. Builds nothing, and does not throw: a product whose
   /// shape is too broken to tell has one, so that `read` can say what is wrong.

@@ -1,18 +1,38 @@
-// Booleans, half-spaces and primitives.
+// Booleans and half-spaces. An operand is endless if its half-spaces may leave it unbounded. It is
+// then built only within the box in which it matters.
 
 #include <algorithm>
 
 #include "adapters/input/ifc/geometry/curves.h"
 #include "adapters/input/ifc/geometry/frames.h"
 #include "adapters/input/ifc/geometry/solids.h"
-#include "kernel/brep/boolean.h"
 #include "kernel/brep/construction/primitives.h"
+#include "kernel/brep/construction/section.h"
+#include "kernel/brep/half_space.h"
 
 namespace cityshell::ifc::geometry {
 namespace {
 
 /// What a boolean counts towards kMostWork.
 constexpr std::size_t kWorkOfBoolean = 200;
+
+/// How far from its origin (m) a solid that only half-spaces bound is looked for.
+constexpr double kReachOfHalfSpaces = 1000;
+
+/// The standard allows only lines and circular arcs. Chords stand for any other curve.
+ProfileLoop readBoundary(Value boundary, Reading& reading) {
+  const Curve outline = readCurve(boundary.entity(), reading).closed();
+  const std::vector<Vec3> points = outline.points();
+  if (points.size() < 4) boundary.fail("encloses nothing");
+  const auto loopOf = [](const Curve& curve) {
+    const std::optional<Profile> profile = toProfile(construction::Section{{{{curve}}}});
+    return profile ? profile->regions[0].loops[0] : ProfileLoop();
+  };
+  if (ProfileLoop loop = loopOf(outline); !loop.empty()) return loop;
+  reading.note(Outcome::Approximated, "faceted-boundary", boundary.entity(),
+               "a half-space cannot be bounded by such a curve, so chords stand for it");
+  return loopOf(Curve::polyline(points));
+}
 
 /// The box of an IfcBoxedHalfSpace is only a hint for computing, and changes nothing.
 HalfSpace readHalfSpace(Entity entity, Reading& reading) {
@@ -21,28 +41,58 @@ HalfSpace readHalfSpace(Entity entity, Reading& reading) {
   const Transform frame = readFrame(surface["Position"], reading);
   HalfSpace half{Plane::through(frame.origin, isSet(entity["AgreementFlag"]) ? frame.z : -frame.z)};
   if (const Value boundary = entity["PolygonalBoundary"]) {
-    const Curve outline = readCurve(boundary.entity(), reading).closed();
-    for (const Vec3 point : outline.points()) half.boundary.push_back({point.x, point.y});
-    if (half.boundary.size() < 4) boundary.fail("encloses nothing");
-    half.boundary.pop_back();
+    half.boundary = readBoundary(boundary, reading);
     half.boundaryFrame = readFrame(entity["Position"], reading);
   }
   return half;
 }
 
+/// A reference that dangles is not endless, and is reported when it is read.
+bool isEndless(Entity operand, Reading& reading) {
+  const Reading::Level level(reading);
+  while (operand.is("IfcBooleanResult") || operand.is("IfcCsgSolid")) {
+    reading.spend({.work = 1});
+    const Value operation = operand["Operator"];
+    const auto secondIsEndless = [&] {
+      return isEndless(operand["SecondOperand"].entityIfAny(), reading);
+    };
+    if (operation.isItem("UNION") && secondIsEndless()) return true;
+    if (operation.isItem("INTERSECTION") && !secondIsEndless()) return false;
+    operand =
+        operand[operand.is("IfcCsgSolid") ? "TreeRootExpression" : "FirstOperand"].entityIfAny();
+  }
+  return operand.is("IfcHalfSpaceSolid");
+}
+
+Body readChain(Entity result, const Box& reach, Reading& reading);
+
+/// All of a finite operand. Of an endless one, a body that is right within `reach`.
+Body readWithin(Entity operand, const Box& reach, Reading& reading) {
+  if (!isEndless(operand, reading)) return readSolid(operand, reading);
+  if (reach.empty()) return {};
+  const Reading::Level level(reading);
+  if (operand.is("IfcBooleanResult")) return readChain(operand, reach, reading);
+  if (operand.is("IfcCsgSolid")) {
+    return readWithin(operand["TreeRootExpression"].entity(), reach, reading);
+  }
+  return partWithin(readHalfSpace(operand, reading), reach, reading.route(), reading.diagnostics());
+}
+
+/// An operand, as far as it meets `body`.
+Body readNear(const Body& body, Entity operand, Reading& reading) {
+  if (!isEndless(operand, reading)) return readSolid(operand, reading);
+  return readWithin(operand, reachOf(body, reading.diagnostics()), reading);
+}
+
 /// Gathers the second operands of a run of differences, to take them away together.
 class Cuts {
  public:
-  /// An operand that cannot be read is left out.
-  void add(Entity result, Reading& reading) {
-    reading.attempt(result, [&] {
-      const Entity operand = result["SecondOperand"].entity();
-      if (operand.is("IfcHalfSpaceSolid")) {
-        halfSpaces_.push_back(readHalfSpace(operand, reading));
-      } else {
-        tools_.push_back(readSolid(operand, reading));
-      }
-    });
+  void add(Entity operand, const Body& host, Reading& reading) {
+    if (operand.is("IfcHalfSpaceSolid")) {
+      halfSpaces_.push_back(readHalfSpace(operand, reading));
+    } else {
+      tools_.push_back(readNear(host, operand, reading));
+    }
   }
 
   /// Also forgets them.
@@ -58,82 +108,68 @@ class Cuts {
   std::vector<Body> tools_;
 };
 
-Body within(const Body& body, Entity operand, Reading& reading) {
-  Diagnostics& diagnostics = reading.diagnostics();
-  if (!operand.is("IfcHalfSpaceSolid"))
-    return intersect(body, readSolid(operand, reading), diagnostics);
-  HalfSpace half = readHalfSpace(operand, reading);
-  if (half.boundary.empty()) {
-    half.plane = half.plane.flipped();
-    return clip(body, {&half, 1}, diagnostics);
+/// One operation of a chain, and what it combines the result so far with.
+struct Step {
+  Entity result;
+  Value operand;
+};
+
+/// A union or an intersection.
+Body combine(const Body& body, const Step& step, const Box& reach, Reading& reading) {
+  const Value operation = step.result["Operator"];
+  const Entity operand = step.operand.entity();
+  if (operation.isItem("UNION")) {
+    return unite(body, readWithin(operand, reach, reading), reading.diagnostics());
   }
-  const Body outside = clip(body, {&half, 1}, diagnostics);
-  return subtract(body, {&outside, 1}, diagnostics);
+  if (!operation.isItem("INTERSECTION")) operation.fail("is not a boolean operator");
+  return intersect(body, readNear(body, operand, reading), reading.diagnostics());
 }
 
-/// A union or an intersection. If the second operand cannot be read, `first` stands alone.
-Body combine(Body first, Entity result, Reading& reading) {
-  reading.attempt(result, [&] {
-    const Entity second = result["SecondOperand"].entity();
-    if (result["Operator"].isItem("UNION")) {
-      first = unite(first, readSolid(second, reading), reading.diagnostics());
-    } else if (result["Operator"].isItem("INTERSECTION")) {
-      first = within(first, second, reading);
-    } else {
-      result["Operator"].fail("is not a boolean operator");
-    }
-  });
-  return first;
-}
-
-/// IFC2x3 puts a corner of the base at the origin, and IFC4 its centre.
-Body pyramidOf(Vec3 size, step::Schema schema) {
-  Body pyramid = construction::pyramid(size);
-  if (schema == step::Schema::Ifc2x3 || schema == step::Schema::ShieldTunnel) return pyramid;
-  return pyramid.placed(Transform::translation({-size.x / 2, -size.y / 2, 0}));
-}
-
-}  // namespace
-
-// Chains of first operands run to hundreds of links, so they are followed by a loop.
-Body readBoolean(Entity result, Reading& reading) {
-  std::vector<Entity> chain;
+// Chains of first operands run to hundreds of links, so they are followed by a loop. A step whose
+// operand cannot be read is left out.
+Body readChain(Entity result, const Box& reach, Reading& reading) {
+  std::vector<Step> steps;
   Entity base = result;
-  for (; base.is("IfcBooleanResult"); base = base["FirstOperand"].entity()) {
+  while (base.is("IfcBooleanResult")) {
     reading.spend({.work = kWorkOfBoolean});
-    chain.push_back(base);
+    Value first = base["FirstOperand"];
+    Value second = base["SecondOperand"];
+    // The finite side of an intersection goes first, and gives the other its box.
+    if (base["Operator"].isItem("INTERSECTION") && !isEndless(second.entityIfAny(), reading) &&
+        isEndless(first.entityIfAny(), reading)) {
+      std::swap(first, second);
+    }
+    steps.push_back({base, second});
+    base = first.entity();
   }
-  std::reverse(chain.begin(), chain.end());
+  std::reverse(steps.begin(), steps.end());
 
-  Body body = readSolid(base, reading);
+  Body body = readWithin(base, reach, reading);
   Cuts cuts;
-  for (const Entity link : chain) {
-    if (link["Operator"].isItem("DIFFERENCE")) {
-      cuts.add(link, reading);
+  for (const Step& step : steps) {
+    if (step.result["Operator"].isItem("DIFFERENCE")) {
+      reading.attempt(step.result, [&] { cuts.add(step.operand.entity(), body, reading); });
     } else {
-      body = combine(cuts.takeFrom(body, reading.diagnostics()), link, reading);
+      body = cuts.takeFrom(body, reading.diagnostics());
+      reading.attempt(step.result, [&] { body = combine(body, step, reach, reading); });
     }
   }
   return cuts.takeFrom(body, reading.diagnostics());
 }
 
-Body readPrimitive(Entity primitive, const Reading& reading) {
-  const auto size = [&](std::string_view name) { return reading.size(primitive[name]); };
-  Body body;
-  if (primitive.is("IfcBlock")) {
-    body = construction::block({size("XLength"), size("YLength"), size("ZLength")});
-  } else if (primitive.is("IfcRectangularPyramid")) {
-    body = pyramidOf({size("XLength"), size("YLength"), size("Height")}, reading.schema());
-  } else if (primitive.is("IfcRightCircularCylinder")) {
-    body = construction::cylinder(size("Radius"), size("Height"));
-  } else if (primitive.is("IfcRightCircularCone")) {
-    body = construction::cone(size("BottomRadius"), size("Height"));
-  } else if (primitive.is("IfcSphere")) {
-    body = construction::sphere(size("Radius"));
-  } else {
-    throw Unsupported(primitive);
+}  // namespace
+
+Body readBoolean(Entity result, Reading& reading) {
+  if (!isEndless(result, reading)) return readChain(result, {}, reading);
+  // Half-spaces may still enclose a solid between them.
+  const Box reach = Box{Vec3{}, Vec3{}}.grown(kReachOfHalfSpaces);
+  const Body room = construction::block(reach.size()).placed(Transform::translation(reach.min));
+  Body body = intersect(readChain(result, reach, reading), room, reading.diagnostics());
+  const Box found = reachOf(body, reading.diagnostics()).grown(kWidestCrack);
+  if (!body.empty() && !(reach.contains(found.min) && reach.contains(found.max))) {
+    result.fail("is endless, and can only cut something else");
   }
-  return body.placed(readFrame(primitive["Position"], reading));
+  return body;
 }
 
 }  // namespace cityshell::ifc::geometry

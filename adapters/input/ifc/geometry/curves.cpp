@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <cmath>
 #include <optional>
+#include <utility>
 
 #include "adapters/input/ifc/geometry/frames.h"
 
@@ -20,9 +21,6 @@ using construction::Spline;
 
 /// A wider gap between the segments of a curve (m) is reported when it is closed.
 constexpr double kReportedGap = 1e-3;
-
-/// How far a sweep's parameter may pass the end of its curve by rounding, relative to the range.
-constexpr double kParameterSlack = 1e-6;
 
 std::vector<Vec3> readPoints(Value list, const Reading& reading) {
   std::vector<Vec3> points;
@@ -127,6 +125,9 @@ Curve readTrimmedCurve(Entity entity, Reading& reading) {
   if (basis.is("IfcLine")) return readTrimmedLine(readLine(basis, reading), from, to);
   const Curve curve = readCurve(basis, reading);
   if (curve.empty()) return {};
+  if (underlyingCurve(basis, reading).is("IfcLine")) {
+    return readTrimmedLine({curve.start(), curve.end()}, from, to);
+  }
   const auto parameter = [&](const Trim& trim) {
     if (!trim.point) return trim.parameter.value_or(0);
     const Curve::Place nearest = curve.nearest(*trim.point);
@@ -138,6 +139,7 @@ Curve readTrimmedCurve(Entity entity, Reading& reading) {
 
 std::vector<Curve> readSegments(Entity composite, Reading& reading) {
   std::vector<Curve> pieces;
+  Curve rest;  // Segments of no length, which still take their share of the parameter.
   const std::vector<Entity> segments = composite["Segments"].list().entities();
   for (const Entity segment : segments) {
     if (!segment.is("IfcCompositeCurveSegment")) throw Unsupported(segment);
@@ -145,12 +147,14 @@ std::vector<Curve> readSegments(Entity composite, Reading& reading) {
     Curve piece = readCurve(parent, reading);
     // Among other segments, equal trims mean an arc of no length and not a whole circle.
     const bool vanishes = segments.size() > 1 && parent.is("IfcTrimmedCurve") && piece.isClosed();
-    if (piece.empty() || vanishes) continue;
+    if (vanishes) continue;
     if (const double span = segment["ParamLength"].realOr(0); span > 0) {
       piece = piece.reparametrised(span);
     }
-    pieces.push_back(isSet(segment["SameSense"]) ? std::move(piece) : piece.reversed());
+    rest.append(isSet(segment["SameSense"]) ? piece : piece.reversed());
+    if (!rest.empty()) pieces.push_back(std::exchange(rest, {}));
   }
+  if (!pieces.empty()) pieces.back().append(rest);
   return pieces;
 }
 
@@ -212,6 +216,14 @@ Curve readCompositeCurve(Entity entity, Reading& reading) {
   return curve;
 }
 
+/// On a plane, the parameters are lengths along its axes.
+Curve readCurveOnSurface(Entity curve, Reading& reading) {
+  const Entity surface = curve["BasisSurface"].entity();
+  if (!surface.is("IfcPlane")) throw Unsupported(curve);
+  return readCurve(curve["ReferenceCurve"].entity(), reading)
+      .placed(readFrame(surface["Position"], reading));
+}
+
 Curve readByType(Entity curve, Reading& reading) {
   if (curve.is("IfcPolyline")) return Curve::polyline(readPoints(curve["Points"], reading));
   if (curve.is("IfcTrimmedCurve")) return readTrimmedCurve(curve, reading);
@@ -221,6 +233,7 @@ Curve readByType(Entity curve, Reading& reading) {
   if (curve.is("IfcBSplineCurve")) return readSpline(curve, reading);
   if (curve.is("IfcLine")) return Curve(Segment(readLine(curve, reading)));
   if (curve.is("IfcSurfaceCurve")) return readCurve(curve["Curve3D"].entity(), reading);
+  if (curve.is("IfcPcurve")) return readCurveOnSurface(curve, reading);
   if (curve.is("IfcOffsetCurve2D")) {
     const Curve basis = readCurve(curve["BasisCurve"].entity(), reading);
     return offset(basis, reading.distance(curve["Distance"]))
@@ -239,34 +252,13 @@ Curve readCurve(Entity curve, Reading& reading) {
   return result;
 }
 
-Curve readDirectrix(Entity solid, Reading& reading) {
-  const Entity directrix = solid["Directrix"].entity();
-  Curve curve = readCurve(directrix, reading);
-  if (curve.empty()) directrix.fail("has no length");
-  const double first = curve.firstParameter();
-  const double last = curve.lastParameter();
-  const auto parameter = [&](Value value, double fallback) {
-    if (value.isTyped("IfcLengthMeasure") || value.isTyped("IfcNonNegativeLengthMeasure")) {
-      return curve.parameterAtDistance(reading.distance(value));
-    }
-    return value.realOr(fallback);
-  };
-  const double from = parameter(solid["StartParam"], first);
-  const double to = parameter(solid["EndParam"], last);
-  if (directrix.is("IfcLine")) return Curve(curve.segments()[0].part(from, to));
-  if (directrix.is("IfcConic")) return curve.trimmed(from, to);
-
-  const double slack = kParameterSlack * (last - first);
-  if (std::abs(from - first) <= slack && std::abs(to - last) <= slack) return curve;
-  // Exporters write 0 and 1, or lengths, or the trims of a basis curve, and mean the whole path.
-  const bool outside = std::min(from, to) < first - slack || std::max(from, to) > last + slack;
-  if (outside || from == to || (from == 0 && to == 1 && !directrix.is("IfcBSplineCurve"))) {
-    reading.note(
-        Outcome::Noted, "sweep-parameters", solid,
-        fmt::format("parameters {} to {} are taken to mean the whole directrix", from, to));
-    return curve;
+Entity underlyingCurve(Entity curve, Reading& reading) {
+  const Reading::Level level(reading);
+  for (const char* attribute : {"Curve3D", "ReferenceCurve"}) {
+    if (const Value inner = curve[attribute]) return underlyingCurve(inner.entity(), reading);
   }
-  return curve.trimmed(from, to);
+  return curve.is("IfcOffsetCurve2D") ? underlyingCurve(curve["BasisCurve"].entity(), reading)
+                                      : curve;
 }
 
 Curve readCurveBetween(Entity curve, Vec3 start, Vec3 end, bool forward, Reading& reading) {

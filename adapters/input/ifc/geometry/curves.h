@@ -11,8 +11,9 @@ using construction::Curve;
 /// Empty if it has no length.
 Curve readCurve(Entity curve, Reading& reading);
 
-/// The path of a sweep: the Directrix of `solid`, from its StartParam to its EndParam.
-Curve readDirectrix(Entity solid, Reading& reading);
+/// The curve whose parameter `curve` takes over, if it is an offset or lies on a surface; else
+/// itself. Its type tells whether the parameter has ends.
+Entity underlyingCurve(Entity curve, Reading& reading);
 
 /// The part of `curve` from one point on it to another, `forward` or against its direction.
 Curve readCurveBetween(Entity curve, Vec3 start, Vec3 end, bool forward, Reading& reading);

@@ -8,7 +8,12 @@ namespace {
 /// A scale beyond this, or below its inverse, leaves no shape that can be built.
 constexpr double kLargestScale = 1e7;
 
+/// A second axis with less than this share along y tells nothing of its side: it lies in the plane
+/// of the other two, but for the rounding of a file's digits.
+constexpr double kUndecidedSide = 1e-6;
+
 constexpr Vec3 kX{1, 0, 0};
+constexpr Vec3 kY{0, 1, 0};
 
 double readScale(Value scale, double fallback) {
   const double factor = scale.realOr(fallback);
@@ -33,16 +38,17 @@ construction::Axis readAxis(Value placement, const Reading& reading) {
   return {frame.origin, frame.z};
 }
 
-// The function IfcBaseAxis of the schema: the second axis only decides whether it mirrors.
+// The function IfcBaseAxis of the schema: the second axis only decides whether it mirrors. In three
+// dimensions it is y when omitted, so that a first axis of -x alone mirrors, and does not turn.
 Transform readOperator(Value transformation, const Reading& reading) {
   if (!transformation) return {};
   const Entity entity = transformation.entity("IfcCartesianTransformationOperator");
   const bool flat = entity.is("IfcCartesianTransformationOperator2D");
-  const Vec3 second = readDirectionOr(entity["Axis2"], {});
+  const Vec3 second = readDirectionOr(entity["Axis2"], flat ? Vec3{} : kY);
   const Vec3 first = readDirectionOr(entity["Axis1"], flat ? cross(second, kUp) : kX);
   Transform map = construction::frameAt(reading.point(entity["LocalOrigin"].entity()),
                                         readDirectionOr(entity["Axis3"], kUp), first);
-  if (dot(map.y, second) < 0) map.y = -map.y;
+  if (dot(map.y, second) < -kUndecidedSide) map.y = -map.y;
 
   const double scale = readScale(entity["Scale"], 1);
   map.x = map.x * scale;

@@ -27,7 +27,7 @@ Body Items::read(Entity representation, Reading& reading, bool outermost) {
     if (!isDrawing(item)) reading.attempt(item, [&] { body.add(readSolid(item, reading)); });
   };
   for (const Value value : representation["Items"].list()) {
-    reading.attemptUnguarded(representation, [&] {
+    reading.attempt(representation, [&] {
       const Entity item = value.entity();
       if (item.is("IfcMappedItem")) {
         body.add(readMapped(item, reading, outermost));

@@ -103,7 +103,7 @@ std::unordered_map<std::uint64_t, double> indexHeights(const step::File& file, c
   std::unordered_map<std::uint64_t, double> heights;
   Reading reading(units);  // Broken quantities are reported where properties are read.
   for (const Entity relation : file.all("IfcRelDefinesByProperties")) {
-    reading.attemptUnguarded(relation, [&] {
+    reading.attempt(relation, [&] {
       const Entity set = relation["RelatingPropertyDefinition"].entity();
       for (const Entity quantity : set["Quantities"].list().entities()) {
         const std::string name = quantity["Name"].textOrEmpty();
@@ -122,8 +122,7 @@ std::vector<double> listLevels(const step::File& file, const Units& units,
   std::vector<double> levels;
   Reading reading(units);  // Broken placements are reported where storeys are read.
   for (const Entity storey : file.all("IfcBuildingStorey")) {
-    reading.attemptUnguarded(storey,
-                             [&] { levels.push_back(placements.of(storey, reading).origin.z); });
+    reading.attempt(storey, [&] { levels.push_back(placements.of(storey, reading).origin.z); });
   }
   std::sort(levels.begin(), levels.end());
   return levels;

@@ -19,7 +19,7 @@ std::unordered_map<std::uint64_t, Entity> indexGrids(const step::File& file) {
   std::unordered_map<std::uint64_t, Entity> grids;
   for (const Entity grid : file.all("IfcGrid")) {
     // A broken grid is reported when something is placed on an axis that is then in no grid.
-    Reading({}).attemptUnguarded(grid, [&] {
+    Reading({}).attempt(grid, [&] {
       for (const char* axes : {"UAxes", "VAxes", "WAxes"}) {
         for (const Entity axis : grid[axes].list().entities()) grids.emplace(axis.id(), grid);
       }

@@ -47,13 +47,13 @@ Reading::Level::Level(Reading& reading) : reading_(reading), outerDepth_(reading
   ++reading.depth_;
 }
 
-Reading::Reading(const Units& units, step::Schema schema)
-    : units_{.length = units.length, .angle = units.angle}, schema_(schema) {
+Reading::Reading(const Units& units, step::Schema schema, Route route)
+    : units_{.length = units.length, .angle = units.angle}, schema_(schema), route_(route) {
   if (std::abs(units.angle - kDegree) < kRoundedDegree) units_.angle = kDegree;
 }
 
 Reading Reading::branch() const {
-  Reading inner(units_, schema_);
+  Reading inner(units_, schema_, route_);
   inner.start_ = {depth_, work_};
   inner.depth_ = inner.deepest_ = depth_;
   inner.work_ = work_;
@@ -104,11 +104,6 @@ void Reading::note(Outcome outcome, std::string code, Entity entity, std::string
 }
 
 void Reading::attempt(Entity entity, const std::function<void()>& work) {
-  const Level level(*this);  // Restores the depth even if a memory fault skips inner levels.
-  attemptUnguarded(entity, [&] { runGuarded("building the shape", work); });
-}
-
-void Reading::attemptUnguarded(Entity entity, const std::function<void()>& work) {
   const std::size_t before = diagnostics_.size();
   const auto nameEntity = [&] {
     for (std::size_t i = before; i < diagnostics_.size(); ++i) {
@@ -119,7 +114,7 @@ void Reading::attemptUnguarded(Entity entity, const std::function<void()>& work)
     }
   };
   try {
-    work();
+    runGuarded("building the shape", work);
   } catch (const TooComplex&) {
     throw;
   } catch (const Unsupported& error) {

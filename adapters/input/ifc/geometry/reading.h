@@ -8,6 +8,7 @@
 #include "adapters/input/step/file.h"
 #include "kernel/base/diagnostic.h"
 #include "kernel/base/error.h"
+#include "kernel/brep/route.h"
 #include "kernel/geometry/vector.h"
 
 namespace cityshell::ifc::geometry {
@@ -54,7 +55,8 @@ class Reading {
     int outerDepth_;
   };
 
-  explicit Reading(const Units& units, step::Schema schema = step::Schema::Ifc4);
+  explicit Reading(const Units& units, step::Schema schema = step::Schema::Ifc4,
+                   Route route = Route::Direct);
 
   /// For a shape within this one whose diagnostics and cost are to be kept apart.
   [[nodiscard]] Reading branch() const;
@@ -65,6 +67,7 @@ class Reading {
 
   [[nodiscard]] const Units& units() const { return units_; }
   [[nodiscard]] step::Schema schema() const { return schema_; }
+  [[nodiscard]] Route route() const { return route_; }
   [[nodiscard]] double distance(Value value) const;
   /// Zero if it is null.
   [[nodiscard]] double distanceOrZero(Value value) const { return value ? distance(value) : 0; }
@@ -82,14 +85,13 @@ class Reading {
   void note(Outcome outcome, std::string code, Entity entity, std::string_view message);
 
   /// Runs `work`, which reads `entity`. Its failure becomes a diagnostic, and its diagnostics get
-  /// the name of the entity. Only TooComplex is thrown on. `work` must not take locks.
+  /// the name of the entity. Only TooComplex is thrown on.
   void attempt(Entity entity, const std::function<void()>& work);
-  /// The same for work that builds nothing itself, and so may take locks.
-  void attemptUnguarded(Entity entity, const std::function<void()>& work);
 
  private:
   Units units_;
   step::Schema schema_;
+  Route route_;
   Diagnostics diagnostics_;
   Cost start_;
   int depth_ = 0;

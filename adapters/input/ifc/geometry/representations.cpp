@@ -5,6 +5,7 @@
 #include <cctype>
 #include <optional>
 #include <string>
+#include <tuple>
 
 #include "adapters/input/ifc/geometry/items.h"
 
@@ -65,15 +66,54 @@ bool hasShape(Entity representation) {
   }
 }
 
-bool isForPlans(Entity representation) {
-  try {
-    const Entity context = representation["ContextOfItems"].optionalEntity();
-    return context && (lowerCase(context["ContextType"]) == "plan" ||
-                       context["TargetView"].isItem("PLAN_VIEW"));
-  } catch (const InputError&) {
-    return false;  // A missing context does no harm to the shape.
+/// What a context shows, best first.
+enum class View { Model, Unstated, Sketch, Drawing };
+
+/// What tells one IfcRepresentationContext from another. Some files repeat theirs for each shape.
+struct Context {
+  View view = View::Unstated;
+  double scale = 1;    ///< That it is meant for. A smaller one shows less.
+  std::string name{};  ///< All else that it says of itself.
+
+  bool operator==(const Context&) const = default;
+};
+
+View viewOf(Entity context) {
+  const Value target = context["TargetView"];
+  const auto isTarget = [&](const char* name) { return target.isItem(name); };
+  static constexpr std::array kDrawings{"PLAN_VIEW", "REFLECTED_PLAN_VIEW", "SECTION_VIEW",
+                                        "ELEVATION_VIEW", "GRAPH_VIEW"};
+  if (std::any_of(kDrawings.begin(), kDrawings.end(), isTarget) ||
+      lowerCase(context["ContextType"]) == "plan") {
+    return View::Drawing;
   }
+  if (isTarget("SKETCH_VIEW")) return View::Sketch;
+  return isTarget("MODEL_VIEW") ? View::Model : View::Unstated;
 }
+
+/// A missing context does no harm to the shape.
+Context contextOf(Entity representation) {
+  const Entity context = representation["ContextOfItems"].entityIfAny();
+  const Value scale = context["TargetScale"];
+  const bool stated = scale.kind() == step::Kind::Real && scale.real() > 0;
+  // Some write 100 for 1:100.
+  return {viewOf(context), stated ? std::min(scale.real(), 1 / scale.real()) : 1,
+          lowerCase(context["ContextIdentifier"]) + '/' + lowerCase(context["ContextType"]) + '/' +
+              lowerCase(context["UserDefinedTargetView"])};
+}
+
+/// The representations that share all this are parts of one shape. Others are its alternatives.
+struct Purpose {
+  std::string identifier;
+  Context context;
+
+  bool operator==(const Purpose&) const = default;
+  /// The least is the best.
+  [[nodiscard]] auto rank() const {
+    return std::tuple(context.view == View::Drawing, fitnessOf(identifier), context.view,
+                      -context.scale);
+  }
+};
 
 void addOutline(Entity product, Entity representation, std::string_view identifier,
                 Representations& chosen) {
@@ -97,27 +137,24 @@ Representations chooseRepresentations(Entity product) {
   if (!definition) return chosen;
   const bool isSpatial =
       product.is("IfcSpace") || product.is("IfcBuilding") || product.is("IfcSite");
-  std::pair best{Fitness::None, false};
+  std::optional<Purpose> best;
   for (const Value value :
        definition.entity("IfcProductRepresentation")["Representations"].list()) {
     const Entity representation = value.entity("IfcRepresentation");
     if (!representation.is("IfcShapeRepresentation")) continue;
     const std::string identifier = lowerCase(representation["RepresentationIdentifier"]);
-    const Fitness fitness = fitnessOf(identifier);
-    if (fitness == Fitness::None || !hasShape(representation)) {
+    if (fitnessOf(identifier) == Fitness::None || !hasShape(representation)) {
       if (isSpatial) addOutline(product, representation, identifier, chosen);
       continue;
     }
-    const std::pair rank{fitness, isForPlans(representation)};
-    if (rank < best) {
-      best = rank;
-      chosen.body = {representation};
-    } else if (rank == best && lowerCase(representation["RepresentationType"]) ==
-                                   lowerCase(chosen.body[0]["RepresentationType"])) {
-      chosen.body.push_back(representation);  // One of another type is the same shape again.
+    const Purpose purpose{identifier, contextOf(representation)};
+    if (!best || purpose.rank() < best->rank()) {
+      best = purpose;
+      chosen.body.clear();
     }
+    if (purpose == best) chosen.body.push_back(representation);
   }
-  chosen.bodyIsReference = best.first == Fitness::Reference;
+  chosen.bodyIsReference = best && fitnessOf(best->identifier) == Fitness::Reference;
   return chosen;
 }
 

@@ -8,7 +8,7 @@ namespace cityshell::ifc::geometry {
 
 /// Which of a product's representations give its shape. Those of one kind are parts of a whole.
 struct Representations {
-  std::vector<Entity> body;  ///< The best that have solids or surfaces.
+  std::vector<Entity> body;  ///< The best that have solids or surfaces, all of one context.
   bool bodyIsReference = false;
 
   // Of a site, building or space, for when it has no body.

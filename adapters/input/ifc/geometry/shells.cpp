@@ -107,15 +107,23 @@ class TopologyReader {
     if (const auto known = edges_.find(edge.id()); known != edges_.end()) return known->second;
     const std::uint32_t start = vertexAt(edge["EdgeStart"].entity()["VertexGeometry"].entity());
     const std::uint32_t end = vertexAt(edge["EdgeEnd"].entity()["VertexGeometry"].entity());
-    const Value geometry = edge["EdgeGeometry"];
-    const Curve curve =
-        geometry ? readCurveBetween(geometry.entity(), result_.vertices[start],
-                                    result_.vertices[end], isSet(edge["SameSense"]), reading_)
-                 : Curve();
+    const Curve curve = curveOf(edge, result_.vertices[start], result_.vertices[end], true);
     const bool straight =
         curve.empty() || (curve.segments().size() == 1 && curve.segments()[0].line() != nullptr);
     return edges_[edge.id()] = straight ? CurvedFaces::Loop{lineBetween(start, end)}
                                         : result_.addEdges(start, end, curve);
+  }
+
+  /// Between two points of `edge`, along it or against it. Empty if it has no curve.
+  Curve curveOf(Entity edge, Vec3 start, Vec3 end, bool forward) {
+    if (const Value geometry = edge["EdgeGeometry"]) {
+      return readCurveBetween(geometry.entity(), start, end, forward == isSet(edge["SameSense"]),
+                              reading_);
+    }
+    const Value whole = edge.is("IfcSubedge") ? edge["ParentEdge"] : edge["EdgeElement"];
+    if (!whole) return {};
+    const Reading::Level level(reading_);
+    return curveOf(whole.entity(), start, end, forward == isSet(edge["Orientation"]));
   }
 
   /// Points with the same coordinates are one vertex.
@@ -151,7 +159,8 @@ Body readShell(Entity shell, Claim claim, Reading& reading) {
 
 // Exporters wind the shells of voids either way, so they are cut out as solids.
 Body readBrep(Entity brep, Reading& reading) {
-  Body outer = readShell(brep["Outer"].entity(), Claim::Solid, reading);
+  Body outer = routed(readShell(brep["Outer"].entity(), Claim::Solid, reading), reading.route(),
+                      reading.diagnostics());
   std::vector<Body> voids;
   for (const Entity shell : brep["Voids"].list().entities()) {
     reading.attempt(shell, [&] { voids.push_back(readShell(shell, Claim::Solid, reading)); });

@@ -3,9 +3,9 @@
 #include "adapters/input/ifc/geometry/surfaces.h"
 
 namespace cityshell::ifc::geometry {
+namespace {
 
-Body readSolid(Entity item, Reading& reading) {
-  const Reading::Level level(reading);
+Body readByType(Entity item, Reading& reading) {
   if (item.is("IfcSweptAreaSolid")) return readSweptArea(item, reading);
   if (item.is("IfcManifoldSolidBrep")) return readBrep(item, reading);
   if (item.is("IfcBooleanResult")) return readBoolean(item, reading);
@@ -22,6 +22,13 @@ Body readSolid(Entity item, Reading& reading) {
   if (item.is("IfcHalfSpaceSolid")) item.fail("is endless, and can only cut something else");
   if (item.isKnown() && !item.is("IfcRepresentationItem")) item.fail("is not a shape");
   throw Unsupported(item);
+}
+
+}  // namespace
+
+Body readSolid(Entity item, Reading& reading) {
+  const Reading::Level level(reading);
+  return routed(readByType(item, reading), reading.route(), reading.diagnostics());
 }
 
 }  // namespace cityshell::ifc::geometry

@@ -8,7 +8,7 @@
 
 namespace cityshell::ifc::geometry {
 
-/// Any of the families below, or a surface.
+/// Any of the families below, or a surface, on the route of `reading`.
 Body readSolid(Entity item, Reading& reading);
 
 /// IfcSweptAreaSolid and IfcSweptDiskSolid.

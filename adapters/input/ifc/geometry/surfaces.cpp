@@ -7,10 +7,12 @@
 #include "adapters/input/ifc/geometry/profiles.h"
 #include "kernel/brep/construction/curved_faces.h"
 #include "kernel/brep/construction/standard_sections.h"
-#include "kernel/brep/construction/sweeps.h"
 
 namespace cityshell::ifc::geometry {
 namespace {
+
+/// Trying this many segments for the one that a point is on counts one towards kMostWork.
+constexpr std::size_t kTrialsInWork = 20;
 
 /// The curve of an IfcSweptSurface, before its Position is applied. Exporters put open curves in
 /// closed profiles here, so it is not closed.
@@ -50,29 +52,50 @@ Body readSweptSheet(Entity surface, Reading& reading) {
 }
 
 Body readPlanarSheet(Entity surface, Entity plane, Reading& reading) {
+  const Transform frame = readFrame(plane["Position"], reading);
   std::vector<Curve> curves;
   if (surface.is("IfcCurveBoundedPlane")) {
-    curves.push_back(readCurve(surface["OuterBoundary"].entity(), reading));
-    for (const Value hole : surface["InnerBoundaries"].list()) {
-      curves.push_back(readCurve(hole.entity(), reading));
-    }
+    // A curve on a surface is read in space, and any other in the coordinates of the plane.
+    const auto add = [&](Entity boundary) {
+      const Curve curve = readCurve(boundary, reading);
+      const bool inSpace = boundary.is("IfcPcurve") || boundary.is("IfcSurfaceCurve") ||
+                           boundary.is("IfcCompositeCurveOnSurface");
+      curves.push_back(inSpace ? curve.placed(frame.inverse()) : curve);
+    };
+    add(surface["OuterBoundary"].entity());
+    for (const Value hole : surface["InnerBoundaries"].list()) add(hole.entity());
   } else {
     const Vec3 from{reading.distance(surface["U1"]), reading.distance(surface["V1"])};
     const Vec3 to{reading.distance(surface["U2"]), reading.distance(surface["V2"])};
     curves.push_back(construction::rectangle(to.x - from.x, to.y - from.y)
                          .placed(Transform::translation((from + to) / 2)));
   }
-  return sheet(enclosedBy(curves), reading.diagnostics())
-      .placed(readFrame(plane["Position"], reading));
+  return sheet(enclosedBy(curves), reading.diagnostics()).placed(frame);
 }
 
 }  // namespace
 
-Vec3 readSurfaceDirection(Entity surface, const Reading& reading) {
-  // Revit gives some directions in outer coordinates, which puts them in the plane of the curve.
-  const Vec3 direction = readDirection(surface["ExtrudedDirection"]);
-  const bool flat = std::abs(direction.z) < kSamePoint;
-  return readFrame(surface["Position"], reading).direction(flat ? kUp : direction);
+Guide readSurfaceGuide(Entity surface, const Curve& path, Reading& reading) {
+  const Reading::Level level(reading);
+  if (const Value basis = surface["BasisSurface"]) {
+    Guide guide = readSurfaceGuide(basis.entity(), path, reading);
+    if (isSet(surface["Usense"]) == isSet(surface["Vsense"])) return guide;
+    return [guide](Vec3 point, Vec3 tangent) { return -guide(point, tangent); };
+  }
+  if (surface.is("IfcPlane")) {
+    return [normal = readFrame(surface["Position"], reading).z](Vec3, Vec3) { return normal; };
+  }
+  if (surface.is("IfcSurfaceOfLinearExtrusion")) {
+    const Curve curve = readSweptCurve(surface, reading);
+    reading.spend({.work = curve.segments().size() * path.segments().size() / kTrialsInWork});
+    // Revit gives some directions in outer coordinates, which puts them in the plane of the curve.
+    const Vec3 direction = readDirection(surface["ExtrudedDirection"]);
+    return guideOnExtrusion(curve, std::abs(direction.z) < kSamePoint ? kUp : direction,
+                            readFrame(surface["Position"], reading), path);
+  }
+  const Surface curved = readSurface(surface, reading);
+  if (curved.isPlane()) throw Unsupported(surface);
+  return [curved](Vec3 point, Vec3) { return curved.normalNear(point); };
 }
 
 Surface readSurface(Entity surface, Reading& reading) {

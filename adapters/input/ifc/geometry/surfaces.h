@@ -3,9 +3,11 @@
 #include "adapters/input/ifc/geometry/reading.h"
 #include "kernel/brep/body.h"
 #include "kernel/brep/construction/surface.h"
+#include "kernel/brep/construction/sweeps.h"
 
 namespace cityshell::ifc::geometry {
 
+using construction::Guide;
 using construction::Surface;
 
 /// An IfcSurface for a face to lie on. Its own bounds are ignored.
@@ -14,7 +16,7 @@ Surface readSurface(Entity surface, Reading& reading);
 /// An IfcSurface that has bounds of its own, as a sheet.
 Body readSheet(Entity surface, Reading& reading);
 
-/// The direction in which an IfcSurfaceOfLinearExtrusion runs.
-Vec3 readSurfaceDirection(Entity surface, const Reading& reading);
+/// The normal of an IfcSurface along a `path` that lies on it.
+Guide readSurfaceGuide(Entity surface, const construction::Curve& path, Reading& reading);
 
 }  // namespace cityshell::ifc::geometry

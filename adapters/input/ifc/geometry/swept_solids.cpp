@@ -1,4 +1,4 @@
-#include "adapters/input/ifc/geometry/curves.h"
+#include "adapters/input/ifc/geometry/directrix.h"
 #include "adapters/input/ifc/geometry/frames.h"
 #include "adapters/input/ifc/geometry/profiles.h"
 #include "adapters/input/ifc/geometry/solids.h"
@@ -9,14 +9,16 @@
 namespace cityshell::ifc::geometry {
 namespace {
 
-using construction::Guide;
-
 /// A segment of a sweep makes several faces, and counts this much towards kMostWork.
 constexpr std::size_t kWorkOfSweptSegment = 20;
 
 Body readExtrusion(Entity solid, const Section& section, Reading& reading) {
-  const Vec3 sweep =
-      readDirectionOr(solid["ExtrudedDirection"], kUp) * reading.distance(solid["Depth"]);
+  const double depth = reading.distance(solid["Depth"]);
+  if (depth < 0) {
+    reading.note(Outcome::Doubtful, "negative-depth", solid,
+                 "its depth is negative, so it runs against its direction");
+  }
+  const Vec3 sweep = readDirectionOr(solid["ExtrudedDirection"], kUp) * depth;
   if (const Value end = solid["EndSweptArea"]) {
     return extrudeTapered(section, readProfile(end.entity(), reading), sweep,
                           reading.diagnostics());
@@ -35,20 +37,10 @@ Body readRevolution(Entity solid, const Section& section, Reading& reading) {
 }
 
 /// The x axis of the profile follows a fixed direction, or the normal of a surface.
-Guide readGuide(Entity solid, Reading& reading) {
-  const auto fixed = [](Vec3 direction) { return [direction](Vec3, Vec3) { return direction; }; };
-  if (const Value reference = solid["FixedReference"]) return fixed(readDirection(reference));
-  const Entity entity = solid["ReferenceSurface"].entity();
-  if (entity.is("IfcPlane")) return fixed(readFrame(entity["Position"], reading).z);
-  if (entity.is("IfcSurfaceOfLinearExtrusion")) {
-    // The directrix may have corners, where only its own tangent tells which side is meant.
-    return [direction = readSurfaceDirection(entity, reading)](Vec3, Vec3 tangent) {
-      return cross(tangent, direction);
-    };
-  }
-  const Surface surface = readSurface(entity, reading);
-  if (surface.isPlane()) throw Unsupported(entity);
-  return [surface](Vec3 point, Vec3) { return surface.normalNear(point); };
+Guide readGuide(Entity solid, const Curve& path, Reading& reading) {
+  const Value reference = solid["FixedReference"];
+  if (!reference) return readSurfaceGuide(solid["ReferenceSurface"].entity(), path, reading);
+  return [direction = readDirection(reference)](Vec3, Vec3) { return direction; };
 }
 
 Body sweepAlong(const Section& section, const Curve& path, const Guide& guide, Reading& reading) {
@@ -79,7 +71,7 @@ Body readSweptArea(Entity solid, Reading& reading) {
     body = readRevolution(solid, section, reading);
   } else {
     const Curve path = readDirectrix(solid, reading);
-    body = sweepAlong(section, path, readGuide(solid, reading), reading);
+    body = sweepAlong(section, path, readGuide(solid, path, reading), reading);
   }
   return body.placed(readFrame(solid["Position"], reading));
 }

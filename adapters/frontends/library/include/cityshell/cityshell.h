@@ -7,4 +7,5 @@
 #include "cityshell/checks.h"
 #include "cityshell/convert.h"
 #include "cityshell/error.h"
+#include "cityshell/occt.h"
 #include "cityshell/source_builder.h"

@@ -41,7 +41,9 @@ class CITYSHELL_EXPORT Source {
 
   /// The B-rep of `elements()[index]` with its openings cut: a compound in metres, in the
   /// project's own frame, that is the caller's to change. What was repaired or left out is added
-  /// to `diagnostics`. Throws GeometryError if nothing can be built, and UsageError for no element.
+  /// to `diagnostics`. They have "faceted-boolean" or "faceted-shape" where facets stand for curved
+  /// faces, and "invalid-brep" where BRepCheck_Analyzer refuses the result. Throws GeometryError if
+  /// nothing can be built, and UsageError for no element.
   [[nodiscard]] TopoDS_Shape shape(std::size_t index, Diagnostics* diagnostics = nullptr) const;
 
  private:

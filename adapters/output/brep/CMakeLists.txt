@@ -1,0 +1,1 @@
+cityshell_library(brep cityshell_writing cityshell_crs cityshell_kernel cityshell::occt)
