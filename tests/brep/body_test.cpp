@@ -259,14 +259,25 @@ TEST_CASE("A boolean stops when its budget is spent") {
   CHECK_THROWS_WITH(budget->check(), Catch::Contains("budget"));
 }
 
-TEST_CASE("The guard turns exceptions and faults into errors") {
+TEST_CASE("The guard turns OpenCASCADE's exceptions into errors") {
   CHECK_THROWS_WITH(guarded("aiming", [] { return gp_Dir(0, 0, 0); }),
                     Catch::StartsWith("aiming") && Catch::Contains("ConstructionError"));
-  for (int i = 0; i < 2; ++i) {
-    CHECK_THROWS_WITH(guarded("reading", [] { return std::raise(SIGSEGV); }),
-                      Catch::Contains("memory fault"));
-  }
   CHECK(guarded("adding", [] { return 1 + 1; }) == 2);
+}
+
+TEST_CASE("A fault goes to the host, unless the trap is installed and it is in a trapped call") {
+  static volatile std::sig_atomic_t heard = 0;
+  std::signal(SIGSEGV, [](int) { heard = heard + 1; });
+  const auto fault = [] { return std::raise(SIGSEGV); };
+  const auto inOcct = [&] { return guarded("reading", [&] { return trapped(fault); }); };
+  inOcct();
+  CHECK(heard == 1);
+
+  installFaultTrap();
+  for (int i = 0; i < 2; ++i) CHECK_THROWS_WITH(inOcct(), Catch::Contains("memory fault"));
+  CHECK(heard == 1);
+  guarded("our own work", fault);
+  CHECK(heard == 2);
 }
 
 }  // namespace

@@ -130,7 +130,7 @@ TEST_CASE("Every half-space of a chain clips, wherever its origin lies") {
 
 TEST_CASE("A bounded half-space removes only what is within its prism") {
   HalfSpace step = beyond({0, 0, 2}, kUp);
-  step.boundary = {{0, 0}, {0, 0.3}, {2, 0.3}, {2, 0}};
+  step.boundary = polygonLoop({{0, 0}, {0, 0.3}, {2, 0.3}, {2, 0}});
   step.boundaryFrame = Transform::translation({4, 0, 70});
   const Body body = clipped(wall(), {step});
   CHECK(measure(body).volume == Approx(5.4 - 0.6));

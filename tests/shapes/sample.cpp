@@ -54,6 +54,10 @@ Shape Sample::read(const Text& product) const {
     if (polyhedron.closed) faceted += enclosedVolume(polyhedron.faces);
   }
   CHECK(faceted == Approx(shape.volume).margin(shape.area * kChordTolerance));
+
+  const Body reference =
+      ifc::BodyReader(source, units_, Route::Occt).read(find(*source, product)).body;
+  CHECK(measure(reference).volume == Approx(shape.volume).epsilon(1e-4).margin(1e-9));
   return shape;
 }
 

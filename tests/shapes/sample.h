@@ -42,7 +42,8 @@ class Sample {
                   const Text& type = "BuildingElementProxy");
 
   [[nodiscard]] std::shared_ptr<const step::File> file() const;
-  /// Checks on the way that the B-rep is valid, and that its facets enclose its volume.
+  /// Checks on the way that the B-rep is valid, that its facets enclose its volume, and that
+  /// OpenCASCADE's route gives the same volume.
   [[nodiscard]] Shape read(const Text& product) const;
   /// Of a new product with those items in its body.
   Shape build(const Text& items, const Text& placement = "$");

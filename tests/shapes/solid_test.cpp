@@ -93,6 +93,39 @@ TEST_CASE("A bounded half-space cuts only within its polygon") {
   checkBounds(shape, {0, 0, 0}, {4, 1, 3});
 }
 
+TEST_CASE("The boundary of a half-space keeps its arcs") {
+  const Text arc = trimmed(format("[Circle({},2)]", frame2()), 0, kPi);
+  const Text bounded = format("[PolygonalBoundedHalfSpace([Plane({})],.F.,{},{})]", frame(kUp),
+                              frame(), composite({arc, polyline({{-2, 0}, {2, 0}})}));
+  checkClean(Sample().build(clipped(block({-3, -3, 0}, {6, 6, 2}), bounded)), 72 - 2 * kPi);
+}
+
+TEST_CASE("A half-space may stand anywhere in a tree that is finite as a whole") {
+  const Text cube = block({}, {4, 4, 4});
+  const Text high = beyond({0, 0, 3}, kUp);
+  const Text east = beyond({2, 0, 0}, {1, 0, 0});
+  const auto [tree, volume] = GENERATE_COPY(table<Text, double>({
+      {boolean("INTERSECTION", high, cube), 16},
+      {boolean("INTERSECTION", boolean("INTERSECTION", high, east), cube), 8},
+      {boolean("INTERSECTION", boolean("DIFFERENCE", east, high), cube), 24},
+      {boolean("INTERSECTION", boolean("UNION", block({}, {1, 1, 1}), high), cube), 17},
+      {boolean("DIFFERENCE", boolean("INTERSECTION", high, cube), east), 8},
+      {boolean("DIFFERENCE", cube, boolean("UNION", high, east)), 24},
+      {boolean("DIFFERENCE", cube, format("[CsgSolid({})]", boolean("DIFFERENCE", high, east))),
+       56},
+  }));
+  CAPTURE(tree);
+  checkClean(Sample().build(tree), volume);
+}
+
+TEST_CASE("Half-spaces alone may enclose a solid, and are refused where they do not") {
+  const Text octant =
+      boolean("INTERSECTION", beyond({}, kUp),
+              boolean("INTERSECTION", beyond({}, {1, 0, 0}), beyond({}, {0, 1, 0})));
+  checkClean(Sample().build(boolean("DIFFERENCE", octant, beyond({3, 0, 0}, {1, 1, 1}))), 4.5);
+  CHECK(Sample().build(octant).says("broken-shape", "endless"));
+}
+
 TEST_CASE("A tool that cannot be built leaves the host whole") {
   const Shape shape =
       Sample().build(boolean("DIFFERENCE", block({}, {2, 2, 2}), block({}, {1, 0, 1})));

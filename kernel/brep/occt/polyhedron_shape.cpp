@@ -9,9 +9,11 @@
 #include <TopoDS_Solid.hxx>
 #include <TopoDS_Vertex.hxx>
 #include <TopoDS_Wire.hxx>
+#include <algorithm>
 #include <map>
 
 #include "kernel/brep/guard.h"
+#include "kernel/brep/mesh/manifold.h"
 #include "kernel/brep/mesh/solids.h"
 #include "kernel/brep/occt/shape_parts.h"
 #include "kernel/brep/occt_conversions.h"
@@ -22,7 +24,8 @@ namespace {
 
 class ShellBuilder {
  public:
-  explicit ShellBuilder(const IndexedFaces& faces) : faces_(faces), vertices_(faces.points.size()) {
+  explicit ShellBuilder(const IndexedFaces& faces)
+      : faces_(faces), wedges_(faces), vertices_(faces.points.size()) {
     for (std::size_t i = 0; i < vertices_.size(); ++i) {
       builder_.MakeVertex(vertices_[i], toPnt(faces.points[i]), kOnLine);
     }
@@ -51,7 +54,8 @@ class ShellBuilder {
       builder_.MakeWire(wire);
       for (std::size_t j = 0; j < loop.size(); ++j) {
         const Link link{loop[j], loop[(j + 1) % loop.size()]};
-        const TopoDS_Edge& edge = edgeOf(std::min(link, link.reversed()));
+        const TopoDS_Edge& edge = edgeOf(std::min(link, link.reversed()),
+                                         wedges_.at(link, static_cast<std::uint32_t>(face)));
         builder_.UpdateEdge(edge, tolerance);
         builder_.UpdateVertex(vertices_[link.from], tolerance);
         builder_.Add(wire, edge.Oriented(link.from < link.to ? TopAbs_FORWARD : TopAbs_REVERSED));
@@ -62,8 +66,8 @@ class ShellBuilder {
     return result;
   }
 
-  const TopoDS_Edge& edgeOf(Link link) {
-    TopoDS_Edge& edge = edges_[link];
+  const TopoDS_Edge& edgeOf(Link link, std::uint32_t wedge) {
+    TopoDS_Edge& edge = edges_[{link, wedge}];
     if (!edge.IsNull()) return edge;
     const Vec3 start = faces_.points[link.from];
     const Vec3 along = faces_.points[link.to] - start;
@@ -75,25 +79,56 @@ class ShellBuilder {
   }
 
   const IndexedFaces& faces_;
+  Wedges wedges_;
   BRep_Builder builder_;
   std::vector<TopoDS_Vertex> vertices_;
-  std::map<Link, TopoDS_Edge> edges_;
+  std::map<std::pair<Link, std::uint32_t>, TopoDS_Edge> edges_;
 };
+
+TopoDS_Shape oneOrCompound(const std::vector<TopoDS_Shape>& shapes) {
+  return shapes.size() == 1 ? shapes[0] : compoundOf(shapes);
+}
+
+TopoDS_Shape sheetShape(const IndexedFaces& faces) {
+  std::vector<TopoDS_Shape> shells;
+  for (const IndexedFaces& part : connectedParts(faces)) {
+    shells.push_back(ShellBuilder(part).shell(false));
+  }
+  return oneOrCompound(shells);
+}
+
+/// Of an outer shell and its voids. Parts that touch only along edges become solids of their own.
+void addSolids(std::span<const IndexedFaces> shells, std::vector<TopoDS_Shape>& solids) {
+  std::vector<std::pair<double, TopoDS_Shell>> parts;
+  for (const IndexedFaces& shell : shells) {
+    for (const IndexedFaces& part : connectedParts(shell)) {
+      parts.emplace_back(enclosedVolume(part), ShellBuilder(part).shell(true));
+    }
+  }
+  std::ranges::stable_sort(parts, std::greater(), [](const auto& part) { return part.first; });
+  const BRep_Builder builder;
+  const std::size_t largest = solids.size();
+  for (const auto& [volume, shell] : parts) {
+    const bool isVoid = volume < 0 && solids.size() > largest;
+    if (!isVoid) {
+      TopoDS_Solid solid;
+      builder.MakeSolid(solid);
+      solids.push_back(solid);
+    }
+    builder.Add(isVoid ? solids[largest] : solids.back(), shell);
+  }
+}
 
 }  // namespace
 
 TopoDS_Shape polyhedronShape(const Mesh& mesh) {
   return guarded("assembling a polyhedron", [&]() -> TopoDS_Shape {
-    if (!mesh.closed) return ShellBuilder(mesh.faces).shell(false);
-    const BRep_Builder builder;
+    if (!mesh.closed) return sheetShape(mesh.faces);
     std::vector<TopoDS_Shape> solids;
     for (const auto& shells : enclose(LinkedFaces(mesh.faces), Claim::Solid).solids) {
-      TopoDS_Solid solid;
-      builder.MakeSolid(solid);
-      for (const IndexedFaces& shell : shells) builder.Add(solid, ShellBuilder(shell).shell(true));
-      solids.push_back(solid);
+      addSolids(shells, solids);
     }
-    return solids.size() == 1 ? solids[0] : compoundOf(solids);
+    return oneOrCompound(solids);
   });
 }
 

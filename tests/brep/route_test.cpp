@@ -1,0 +1,135 @@
+// The route through OpenCASCADE, and the shapes that are handed out.
+
+#include "kernel/brep/route.h"
+
+#include <BRepAdaptor_Surface.hxx>
+#include <BRepCheck_Analyzer.hxx>
+#include <TopExp_Explorer.hxx>
+#include <TopoDS.hxx>
+#include <array>
+#include <catch2/catch.hpp>
+
+#include "kernel/base/error.h"
+#include "kernel/brep/items/boolean_item.h"
+#include "kernel/brep/occt/shape_measures.h"
+#include "kernel/brep/valid_shape.h"
+#include "tests/brep/fixtures.h"
+
+namespace cityshell::test {
+namespace {
+
+Body onOcct(const Body& body) {
+  Diagnostics diagnostics;
+  Body result = routed(body, Route::Occt, diagnostics);
+  CHECK(diagnostics.empty());
+  return result;
+}
+
+bool hasOnlyShapes(const Body& body) {
+  return std::ranges::all_of(body.instances(), [](const Body::Instance& instance) {
+    return dynamic_cast<const ShapeItem*>(instance.item.get()) != nullptr &&
+           instance.item->route() == Route::Occt;
+  });
+}
+
+TopoDS_Shape cleanShape(const Body& body) {
+  Diagnostics diagnostics;
+  TopoDS_Shape shape = checkedShape(body, diagnostics);
+  CHECK(diagnostics.empty());
+  CHECK(BRepCheck_Analyzer(shape).IsValid());
+  CHECK(BRepCheck_Analyzer(body.shape()).IsValid());
+  return shape;
+}
+
+/// A round post, for which OpenCASCADE can make no shape.
+class ShapelessPost final : public Body::Item {
+ public:
+  ShapelessPost() : Item(Roundness::Local) {}
+  [[nodiscard]] Measures measure(const Transform& /*placement*/) const override { return {}; }
+
+ private:
+  [[nodiscard]] Mesh makeFacets(const Faceting& faceting) const override {
+    return prism({circleLoop({}, 1)}, kUp).instances()[0].item->facets({}, faceting.tolerance);
+  }
+  [[nodiscard]] TopoDS_Shape makeShape() const override { throw GeometryError("no shape"); }
+};
+
+Body shapelessPost() {
+  return Body(std::vector<Body::Instance>{{std::make_shared<ShapelessPost>(), {}}});
+}
+
+TEST_CASE("Every boolean stays on OpenCASCADE's route") {
+  Diagnostics diagnostics;
+  const Body slab = onOcct(box({0, 0, 0}, {4, 4, 1}));
+  const Body post = prism({circleLoop({2, 2}, 1)}, kUp * 3);
+  const HalfSpace top{Plane::through({0, 0, 0.5}, -kUp), polygonLoop({{0, 0}, {2, 0}, {2, 2}})};
+  const std::vector<std::pair<Body, double>> results{{cut(slab, {post}), 16 - kPi},
+                                                     {unite(slab, post, diagnostics), 16 + 2 * kPi},
+                                                     {intersect(slab, post, diagnostics), kPi},
+                                                     {clip(slab, {&top, 1}, diagnostics), 15}};
+  CHECK(diagnostics.empty());
+  for (const auto& [body, volume] : results) {
+    CHECK(hasOnlyShapes(body));
+    CHECK(measure(body).volume == Approx(volume));
+    checkSolid(body);
+  }
+}
+
+TEST_CASE("The two routes cut random prisms alike") {
+  Random random(GENERATE(range(1U, 9U)));
+  const Body host = prism({random.star(false)}, kUp * 2);
+  const Body tool = prism({random.star(false)}, kUp * 2).placed(random.motion(1));
+  CHECK(measure(cut(onOcct(host), {tool})).volume ==
+        Approx(measure(cut(host, {tool})).volume).epsilon(1e-4));
+}
+
+TEST_CASE("A boolean that OpenCASCADE cannot do is done on facets, and reported") {
+  Diagnostics diagnostics;
+  const Body post = shapelessPost();
+  const Body slab = subtract(onOcct(box({-2, -2, 0}, {2, 2, 1})), {&post, 1}, diagnostics);
+  CHECK(hasCode(diagnostics, "direct-instead"));
+  CHECK(measure(slab).volume == Approx(16 - kPi).margin(2 * kPi * kChordTolerance));
+}
+
+TEST_CASE("A faceted stand-in is valid, and says what it is") {
+  const auto [body, code, volume] = GENERATE(table<Body, std::string, double>({
+      {shapelessPost(), "faceted-shape", kPi},
+      {cut(box({-2, -2, 0}, {2, 2, 1}), {shapelessPost()}), "faceted-boolean", 16 - kPi},
+  }));
+  Diagnostics diagnostics;
+  const TopoDS_Shape shape = checkedShape(body, diagnostics);
+  CHECK(hasCode(diagnostics, code));
+  CHECK(BRepCheck_Analyzer(shape).IsValid());
+  CHECK(shapeVolume(shape) == Approx(volume).margin(2 * kPi * kChordTolerance));
+}
+
+TEST_CASE("A sheet in several pieces is a valid shape") {
+  IndexedFaces faces;
+  faces.points = {{0, 0, 0}, {1, 0, 0}, {0, 1, 0}, {0, 0, 2}, {1, 0, 2}, {0, 1, 2}};
+  faces.addFace(std::array{0U, 1U, 2U});
+  faces.addFace(std::array{3U, 4U, 5U});
+  Diagnostics diagnostics;
+  CHECK(shapeArea(cleanShape(facetedBody(faces, Claim::Surface, diagnostics))) == Approx(1));
+}
+
+TEST_CASE("A solid that touches itself along an edge is a valid shape") {
+  const std::vector<Body> tools = GENERATE(
+      // Two blocks that meet at that edge alone, and two that a floor and a roof join.
+      std::vector{box({0, 0, 0}, {1, 1, 3}), box({1, 1, 0}, {2, 2, 3})},
+      std::vector{box({0, 0, 1}, {1, 1, 2}), box({1, 1, 1}, {2, 2, 2})},
+      // A void that touches a recess.
+      std::vector{box({0, 0, 1}, {1, 1, 2}), box({1, 1, 1}, {1.5, 1.5, 2})});
+  const double left = 12 - measure(tools[0]).volume - measure(tools[1]).volume;
+  CHECK(shapeVolume(cleanShape(cut(box({0, 0, 0}, {2, 2, 3}), tools))) == Approx(left));
+}
+
+TEST_CASE("A stretched polyhedron keeps planar faces") {
+  const TopoDS_Shape shape = cleanShape(box({0, 0, 0}, {1, 1, 1}).placed({.x = {-2, 0, 0}}));
+  CHECK(shapeVolume(shape) == Approx(2));
+  for (TopExp_Explorer face(shape, TopAbs_FACE); face.More(); face.Next()) {
+    CHECK(BRepAdaptor_Surface(TopoDS::Face(face.Current())).GetType() == GeomAbs_Plane);
+  }
+}
+
+}  // namespace
+}  // namespace cityshell::test

@@ -1,0 +1,1 @@
+cityshell_test(brepfile cityshell_brep cityshell_writing cityshell_kernel cityshell::occt)

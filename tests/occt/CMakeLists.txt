@@ -1,0 +1,1 @@
+cityshell_test(occt cityshell::cityshell cityshell::occt)
