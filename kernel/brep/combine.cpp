@@ -100,7 +100,7 @@ Instances combine(Operation operation, const Body::Instance& host,
   Combination combination{operation, rigid ? Body::Instance{host.item, {}} : inFrame(host), {}};
   for (const Body::Instance& tool : tools) combination.tools.push_back(inFrame(tool));
 
-  if (host.item->route() == Route::Occt || routeOf(tools) == Route::Occt) {
+  if (combination.route() == Route::Occt) {
     return combineByOcct(combination, frame, diagnostics);
   }
   if (operation == Operation::Difference) {

@@ -11,6 +11,7 @@
 
 #include "kernel/base/error.h"
 #include "kernel/brep/items/boolean_item.h"
+#include "kernel/brep/occt/boolean_probe.h"
 #include "kernel/brep/occt/shape_measures.h"
 #include "kernel/brep/valid_shape.h"
 #include "tests/brep/fixtures.h"
@@ -89,6 +90,17 @@ TEST_CASE("A boolean that OpenCASCADE cannot do is done on facets, and reported"
   const Body slab = subtract(onOcct(box({-2, -2, 0}, {2, 2, 1})), {&post, 1}, diagnostics);
   CHECK(hasCode(diagnostics, "direct-instead"));
   CHECK(measure(slab).volume == Approx(16 - kPi).margin(2 * kPi * kChordTolerance));
+}
+
+TEST_CASE("Probes tell the result of a boolean from a wrong one") {
+  const TopoDS_Shape host = box({0, 0, 0}, {2, 1, 1}).shape();
+  const std::array tools{box({1, 0, 0}, {3, 1, 1}).shape()};
+  const TopoDS_Shape left = box({0, 0, 0}, {1, 1, 1}).shape();
+  CHECK(probeBoolean(Operation::Difference, host, tools, left));
+  CHECK_FALSE(probeBoolean(Operation::Difference, host, tools, host));
+  CHECK(probeBoolean(Operation::Intersection, host, tools, box({1, 0, 0}, {2, 1, 1}).shape()));
+  CHECK_FALSE(probeBoolean(Operation::Intersection, host, tools, left));
+  CHECK_FALSE(probeBoolean(Operation::Union, host, tools, left));
 }
 
 TEST_CASE("A faceted stand-in is valid, and says what it is") {

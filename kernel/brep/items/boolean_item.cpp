@@ -8,6 +8,7 @@
 #include "kernel/brep/mesh/coplanar_merge.h"
 #include "kernel/brep/mesh/mesh_boolean.h"
 #include "kernel/brep/mesh/solids.h"
+#include "kernel/brep/occt/boolean_probe.h"
 #include "kernel/brep/occt/polyhedron_shape.h"
 #include "kernel/brep/occt/shape_boolean.h"
 #include "kernel/brep/occt/shape_check.h"
@@ -46,6 +47,10 @@ Roundness Combination::roundness() const {
   return most;
 }
 
+Route Combination::route() const {
+  return host.item->route() == Route::Occt ? Route::Occt : routeOf(tools);
+}
+
 Combination Combination::flattened() const {
   Combination flat = *this;
   while (operation == Operation::Difference) {
@@ -78,7 +83,12 @@ TopoDS_Shape Combination::onShapes() const {
   std::vector<TopoDS_Shape> toolShapes;
   toolShapes.reserve(flat.tools.size());
   for (const Body::Instance& tool : flat.tools) toolShapes.push_back(shapeOf(tool));
-  return combineShapes(operation, shapeOf(flat.host), toolShapes);
+  const TopoDS_Shape hostShape = shapeOf(flat.host);
+  TopoDS_Shape result = combineShapes(operation, hostShape, toolShapes);
+  if (route() == Route::Occt && !probeBoolean(operation, hostShape, toolShapes, result)) {
+    throw GeometryError("OpenCASCADE keeps or drops the wrong part");
+  }
+  return result;
 }
 
 BooleanItem::BooleanItem(Combination combination)

@@ -12,11 +12,13 @@ struct Combination {
   std::vector<Body::Instance> tools;
 
   [[nodiscard]] Roundness roundness() const;
+  [[nodiscard]] Route route() const;
   /// The same, with a cut from the result of other cuts made one cut from their first host.
   [[nodiscard]] Combination flattened() const;
   /// The boolean on the operands' facets. Throws GeometryError.
   [[nodiscard]] std::vector<Mesh> onFacets(const Transform& toWorld, double chordTolerance) const;
-  /// The boolean on the operands' shapes. Throws GeometryError.
+  /// The boolean on the operands' shapes. On OpenCASCADE's route, where no facets vouch for the
+  /// result, it is also probed. Throws GeometryError.
   [[nodiscard]] TopoDS_Shape onShapes() const;
 };
 
