@@ -29,6 +29,7 @@ BINARIES = Path(__file__).resolve().parent.parent / "build/bin"
 ROUTES = ("direct", "occt")
 LARGEST_DIFFERENCE = 0.002
 LEAST_VALID_SHARE = 0.999
+NOISE_DECIMALS = 12  # Of a volume in m3: a flat shell may enclose a rounding error.
 VERDICTS = ("valid", "faceted", "empty", "invalid", "none")
 ROOMS = ("BuildingRoom", "TunnelHollowSpace")
 
@@ -68,7 +69,7 @@ def convert(program: Path, source: Path, route: str) -> tuple[Volumes, Volumes, 
 
 def measure(program: Path, source: Path, route: str) -> Volumes:
     elements = json.loads(run(program, "inspect", source, "--json", "--bodies", route))["elements"]
-    return {f"{e['class']} {e['guid']} {i}": e["volume"] or 0 for i, e in enumerate(elements)}
+    return {f"{e['class']} {e['guid']} {i}": round(e["volume"] or 0, NOISE_DECIMALS) for i, e in enumerate(elements)}
 
 
 def differences(direct: Volumes, occt: Volumes) -> Volumes:

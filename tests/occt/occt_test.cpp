@@ -47,6 +47,15 @@ TEST_CASE("Shells and rooms are valid solids, with their faces in the order of t
   CHECK_THROWS_AS(cityshell::occtSolid({}), cityshell::GeometryError);
 }
 
+TEST_CASE("The route through OpenCASCADE gives the same house") {
+  const auto volumeBy = [](const char* bodies) {
+    const auto source = cityshell::Source::open("datasets/house.ifc", {.bodies = bodies});
+    return cityshell::convert(source).buildings().at(0).shells.at(0).volume;
+  };
+  CHECK(volumeBy("occt") == Approx(volumeBy("direct")));
+  CHECK_THROWS_AS(volumeBy("exact"), cityshell::UsageError);
+}
+
 TEST_CASE("The library leaves signals alone until it is asked") {
   const auto handler = [] {
     struct sigaction action {};

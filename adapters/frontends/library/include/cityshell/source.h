@@ -18,6 +18,8 @@ struct ReadOptions {
   /// Rules that give a class or a name another role, as "IfcCovering=roof" or "Seg*=segment". Of
   /// those that match an element, the last holds.
   std::vector<std::string> roles{};
+  /// Or "occt", which takes every element through its OpenCASCADE B-rep, and is slower.
+  std::string bodies = "direct";
 };
 
 /// A project to convert. A shape is built when it is first needed, and then kept. Copies share all
