@@ -124,11 +124,11 @@ void addSolids(std::span<const IndexedFaces> shells, std::vector<TopoDS_Shape>& 
 TopoDS_Shape polyhedronShape(const Mesh& mesh) {
   return guarded("assembling a polyhedron", [&]() -> TopoDS_Shape {
     if (!mesh.closed) return sheetShape(mesh.faces);
-    std::vector<TopoDS_Shape> solids;
-    for (const auto& shells : enclose(LinkedFaces(mesh.faces), Claim::Solid).solids) {
-      addSolids(shells, solids);
-    }
-    return oneOrCompound(solids);
+    const SortedShells enclosure = enclose(LinkedFaces(mesh.faces), Claim::Solid);
+    std::vector<TopoDS_Shape> parts;
+    for (const auto& shells : enclosure.solids) addSolids(shells, parts);
+    if (enclosure.sheet.faceCount() > 0) parts.push_back(sheetShape(enclosure.sheet));
+    return oneOrCompound(parts);
   });
 }
 

@@ -6,7 +6,7 @@ class TopoDS_Shape;
 
 namespace cityshell {
 
-/// Solids, or shells if the mesh is not closed. They are assembled from shared vertices and
+/// Solids, and shells for faces that enclose nothing. They are assembled from shared vertices and
 /// edges, with no sewing. Throws GeometryError.
 TopoDS_Shape polyhedronShape(const Mesh& mesh);
 
