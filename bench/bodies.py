@@ -19,6 +19,7 @@ import sys
 import tempfile
 from collections import Counter
 from collections.abc import Sequence
+from itertools import pairwise
 from pathlib import Path
 from typing import Any
 
@@ -43,7 +44,7 @@ def enclosed(shells: Sequence[Any], vertices: Sequence[Sequence[int]]) -> int:
     total = 0
     for ring in (ring for shell in shells for polygon in shell for ring in polygon):
         a, *others = (vertices[index] for index in ring)
-        for b, c in zip(others, others[1:], strict=False):
+        for b, c in pairwise(others):
             total += sum(a[k] * (b[k - 2] * c[k - 1] - b[k - 1] * c[k - 2]) for k in range(3))
     return total
 
@@ -69,7 +70,10 @@ def convert(program: Path, source: Path, route: str) -> tuple[Volumes, Volumes, 
 
 def measure(program: Path, source: Path, route: str) -> Volumes:
     elements = json.loads(run(program, "inspect", source, "--json", "--bodies", route))["elements"]
-    return {f"{e['class']} {e['guid']} {i}": round(e["volume"] or 0, NOISE_DECIMALS) for i, e in enumerate(elements)}
+    return {
+        f"{e['class']} {e['guid']} {i}": round(e["volume"] or 0, NOISE_DECIMALS)
+        for i, e in enumerate(elements)
+    }
 
 
 def differences(direct: Volumes, occt: Volumes) -> Volumes:
