@@ -16,6 +16,10 @@ using Instances = std::vector<Body::Instance>;
 /// After a cut with all tools has failed, no more than this many are tried singly.
 constexpr std::size_t kMostSingleFailures = 8;
 
+/// OpenCASCADE cuts every tool with every other, and half-spaces all overlap. So it gets no more
+/// than this many at once.
+constexpr std::size_t kMostOcctClippings = 8;
+
 /// An instance with its box in the world.
 struct Boxed {
   Body::Instance instance;
@@ -121,15 +125,21 @@ Box reachOf(const Body& body, Diagnostics& diagnostics) {
 Body clip(const Body& host, std::span<const HalfSpace> removed, Diagnostics& diagnostics) {
   const Box reach = reachOf(host, diagnostics);
   if (reach.empty()) return host;
+  const Route route = routeOf(host.instances());
+  Body left = host;
   std::vector<Body> tools;
   for (const HalfSpace& halfSpace : removed) {
+    if (route == Route::Occt && tools.size() == kMostOcctClippings) {
+      left = subtract(left, tools, diagnostics);
+      tools.clear();
+    }
     try {
-      tools.push_back(partWithin(halfSpace, reach, routeOf(host.instances()), diagnostics));
+      tools.push_back(partWithin(halfSpace, reach, route, diagnostics));
     } catch (const GeometryError& error) {
       noteFailure("a clipping", error.what(), diagnostics);
     }
   }
-  return subtract(host, tools, diagnostics);
+  return subtract(left, tools, diagnostics);
 }
 
 Body unite(const Body& first, const Body& second, Diagnostics& diagnostics) {
