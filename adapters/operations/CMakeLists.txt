@@ -1,6 +1,7 @@
 find_package(nlohmann_json REQUIRED)
 cityshell_library(operations
   cityshell_accuracy
+  cityshell_brep
   cityshell_city
   cityshell_cityfile
   cityshell_citygml

@@ -4,6 +4,7 @@
 #include <cctype>
 #include <iterator>
 
+#include "adapters/output/brep/write_brep.h"
 #include "adapters/output/citygml/plateau/rules.h"
 #include "adapters/output/citygml/write_citygml.h"
 #include "adapters/output/cityjson/write_cityjson.h"
@@ -96,8 +97,9 @@ Format Destination::formatOf(const ConvertOptions& options) {
   if (ending == ".glb") return Format::Glb;
   if (ending == ".obj") return Format::Obj;
   if (ending == ".html") return Format::Html;
-  throw UsageError(path +
-                   ": the output must end in .gml, .city.json, .city.jsonl, .glb, .obj or .html");
+  if (ending == ".brep") return Format::Brep;
+  throw UsageError(
+      path + ": the output must end in .gml, .city.json, .city.jsonl, .glb, .obj, .html or .brep");
 }
 
 Destination::Destination(const ConvertOptions& options) : options_(options) {
@@ -135,6 +137,7 @@ void Destination::adapt(CityModel& model, Diagnostics& diagnostics) const {
     std::erase_if(diagnostics, [](const Diagnostic& one) { return one.code == "plateau-serial"; });
   }
   if (format_ == Format::Obj) obj::reportLevels(model.lods, diagnostics);
+  if (format_ == Format::Brep) brep::reportOmissions(model, diagnostics);
 }
 
 std::vector<std::string> Destination::write(const Draft& draft, Findings& findings) {
@@ -159,6 +162,8 @@ std::vector<std::string> Destination::write(const Draft& draft, Findings& findin
     const std::filesystem::path library = obj::libraryOf(options_.output);
     obj::write(scene::sceneOf(document), library.filename().string(), out);
     paths.push_back(library);
+  } else if (format_ == Format::Brep) {
+    brep::write(document, out);
   } else {
     html::write(document, draft.frame, warningsOf(findings), out);
   }

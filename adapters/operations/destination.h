@@ -16,7 +16,17 @@ namespace cityshell {
 /// and appear last.
 class Destination {
  public:
-  enum class Format { CityGml, PlateauFolder, Parcel, CityJson, CityJsonSequence, Glb, Obj, Html };
+  enum class Format {
+    CityGml,
+    PlateauFolder,
+    Parcel,
+    CityJson,
+    CityJsonSequence,
+    Glb,
+    Obj,
+    Html,
+    Brep
+  };
 
   /// Throws UsageError if the output's ending is unknown, or does not suit the other options.
   static Format formatOf(const ConvertOptions& options);

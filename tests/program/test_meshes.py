@@ -150,5 +150,12 @@ class Meshes(ProgramTest):
         self.assertEqual(self.run_program("convert", HOUSE, "-o", "a.obj").stderr, "")
 
 
+class Brep(ProgramTest):
+    def test_the_shell_and_each_room_is_a_solid(self):
+        text = self.convert("house.brep").read_text()
+        self.assertIn("CASCADE Topology", text)
+        self.assertEqual(text.splitlines().count("So"), 1 + 5)
+
+
 if __name__ == "__main__":
     unittest.main()

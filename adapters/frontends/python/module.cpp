@@ -118,6 +118,7 @@ ReadOptions readOptionsOf(const py::dict& given) {
   ReadOptions options;
   take(given, "encoding", options.encoding);
   take(given, "roles", options.roles);
+  take(given, "bodies", options.bodies);
   return options;
 }
 

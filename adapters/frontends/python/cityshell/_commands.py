@@ -61,6 +61,7 @@ def convert(
     plateau: Plateau | None = None,
     encoding: str | None = None,
     roles: Mapping[str, str] | None = None,
+    bodies: str = "direct",
     threads: int | None = None,
     progress: Callable[[str, float], object] | None = None,
 ) -> Model:
@@ -87,7 +88,7 @@ def convert(
     if plateau:
         options |= _plateau(plateau)
     count = _thread_count(threads)
-    read = _read(source, encoding, roles, count)
+    read = _read(source, encoding, roles, count, bodies)
     model = Model(_core.convert(read, count, progress, options), count)
     if output is not None:
         model.write(output)
@@ -174,10 +175,14 @@ def _plateau(plateau: Plateau) -> dict[str, Any]:
 
 
 def _read(
-    source: Source, encoding: str | None, roles: Mapping[str, str] | None, threads: int
+    source: Source,
+    encoding: str | None,
+    roles: Mapping[str, str] | None,
+    threads: int,
+    bodies: str = "direct",
 ) -> _core.Source:
     rules = [f"{pattern}={role}" for pattern, role in (roles or {}).items()]
-    options = {"encoding": encoding or "", "roles": rules}
+    options = {"encoding": encoding or "", "roles": rules, "bodies": bodies}
     if isinstance(source, str | os.PathLike):
         return _core.Source.open_parts([encode_path(source)], threads, options)
     if isinstance(source, bytes):
