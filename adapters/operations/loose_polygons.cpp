@@ -1,12 +1,15 @@
 #include "adapters/operations/loose_polygons.h"
 
+#include <algorithm>
 #include <array>
 #include <bit>
 #include <cstdint>
 #include <memory_resource>
+#include <optional>
 #include <unordered_map>
 
 #include "algorithms/validity/validity.h"
+#include "kernel/geometry/convex.h"
 #include "kernel/geometry/triangulation.h"
 
 namespace cityshell {
@@ -14,6 +17,10 @@ namespace {
 
 /// Metres. Just over a validator's snap, so that it finds nothing left to merge.
 constexpr double kWeld = kValidationSnap + kOutputResolution;
+
+/// A validator's fitted plane can turn edge on to a polygon that is some 10,000 times as long as it
+/// is wide. One that is more slender than this is written in pieces.
+constexpr double kSlenderest = 4000;
 
 struct PointHash {
   std::size_t operator()(Vec3 point) const {
@@ -98,23 +105,52 @@ double perimeter(const Polygon& polygon) {
   return sum;
 }
 
+/// The plane that halves a ring crosswise, if it is too slender.
+std::optional<Plane> halverOf(const Ring& ring) {
+  const auto farthest = [&](Vec3 from) {
+    return std::ranges::max(ring, {}, [&](Vec3 point) { return dot(point - from, point - from); });
+  };
+  const Vec3 start = farthest(ring[0]);
+  const Vec3 along = farthest(start) - start;
+  const bool isWide = std::ranges::any_of(ring, [&](Vec3 point) {
+    return kSlenderest * length(cross(point - start, along)) >= dot(along, along);
+  });
+  if (isWide) return std::nullopt;
+  return Plane::through(start + along / 2, normalized(along));
+}
+
+/// Adds `local` as it is written, if that is valid. Returns whether any of it was added.
+bool addIfValid(const Polygon& local, Welder& weld, const crs::Frame& frame,
+                std::vector<Polygon>& polygons) {
+  Polygon polygon = welded(local, weld);
+  if (polygon.rings.empty()) return false;
+  Polygon inMetres = polygon;
+  for (Ring& ring : inMetres.rings) {
+    for (Vec3& point : ring) point = frame.toMetres.point(point);
+  }
+  if (!validatePolygon(inMetres).empty()) return false;
+  const std::optional<Plane> halver = halverOf(local.rings[0]);
+  if (!halver) {
+    polygons.push_back(std::move(polygon));
+    return true;
+  }
+  bool anyAdded = false;
+  for (const Ring& piece : convexPieces(local)) {
+    for (const Plane& side : {*halver, halver->flipped()}) {
+      anyAdded |= addIfValid({{clipBehind(piece, side)}}, weld, frame, polygons);
+    }
+  }
+  return anyAdded;
+}
+
 }  // namespace
 
 RoundedPolygons roundLoose(std::span<const Polygon> polygons, const crs::Frame& frame) {
   RoundedPolygons result;
   result.polygons.reserve(polygons.size());
   Welder weld(frame, 2 * polygons.size());
-  Polygon inMetres;
   const auto keepIfValid = [&](const Polygon& local) {
-    Polygon polygon = welded(local, weld);
-    if (polygon.rings.empty()) return false;
-    inMetres = polygon;
-    for (Ring& ring : inMetres.rings) {
-      for (Vec3& point : ring) point = frame.toMetres.point(point);
-    }
-    if (!validatePolygon(inMetres).empty()) return false;
-    result.polygons.push_back(std::move(polygon));
-    return true;
+    return addIfValid(local, weld, frame, result.polygons);
   };
 
   for (const Polygon& polygon : polygons) {

@@ -16,7 +16,8 @@ struct RoundedPolygons {
 };
 
 /// Local polygons as `frame` writes them, each of them valid. Vertices that a validator would take
-/// for one are welded, and a polygon that is invalid after that is split into triangles.
+/// for one are welded, and a polygon that is invalid after that is split into triangles. A very
+/// slender one is cut into shorter pieces.
 RoundedPolygons roundLoose(std::span<const Polygon> polygons, const crs::Frame& frame);
 
 }  // namespace cityshell
