@@ -202,7 +202,7 @@ DerivedBuilding deriveInOwnFrame(const ElementShapes& shapes, const BuildingElem
     solids.push_back({volume.polygons()});
   }
   const Shape exterior(std::move(solids));
-  derived.isOpen = shell.isOpen;
+  derived.isOpen = shell.isOpen || (members.isLeftOver && shell.judgement.traits.lacksRoof);
   building.groundLevel = options.groundLevel
                              ? shell.ground.level
                              : std::max(shell.ground.level, exterior.bounds().min.z);

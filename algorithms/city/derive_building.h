@@ -8,7 +8,7 @@ namespace cityshell {
 
 struct DerivedBuilding {
   Building building;    ///< With no volumes if nothing in it has a shape.
-  bool isOpen = false;  ///< Its shell encloses no air.
+  bool isOpen = false;  ///< Its shell encloses no air. For left-over elements: none under a roof.
   std::vector<SiteObject> surroundings{};
   /// For each of the user's overrulings, whether this building has the air that it names indoors.
   std::vector<bool> hasIndoors{};

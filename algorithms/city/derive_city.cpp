@@ -8,6 +8,7 @@
 #include <mutex>
 #include <optional>
 
+#include "algorithms/city/building_report.h"
 #include "algorithms/city/derive_building.h"
 #include "algorithms/semantics/civil.h"
 #include "algorithms/semantics/fixtures.h"
@@ -74,13 +75,20 @@ std::vector<ElementId> standingElements(const SourceModel& source, const CityOpt
   return ids;
 }
 
-/// Of what may be terrain or a plant, the terrain is what is far wider than it is high.
-void dropPlants(std::vector<ElementId>& ids, const ElementShapes& shapes,
-                Diagnostics& diagnostics) {
+/// Of what may be terrain or a plant, the terrain is what is far wider than it is high, or has a
+/// building standing in it.
+void dropPlants(std::vector<ElementId>& ids, std::span<const std::span<const ElementId>> buildings,
+                const ElementShapes& shapes, Diagnostics& diagnostics) {
   std::erase_if(ids, [&](ElementId id) {
     if (shapes.element(id).role != Role::Landscape || shapes.uncut(id).empty()) return false;
-    const Vec3 size = shapes.uncut(id).bounds().size();
-    if (std::max(size.x, size.y) > 2 * size.z) return false;
+    const Shape& shape = shapes.uncut(id);
+    const Vec3 size = shape.bounds().size();
+    const auto standsInIt = [&](std::span<const ElementId> building) {
+      const Vec3 corner = shapes.frameOf(building[0]).toLocal.origin;
+      return shape.blocks(corner, -kUp);
+    };
+    if (std::max(size.x, size.y) > 2 * size.z || std::ranges::any_of(buildings, standsInIt))
+      return false;
     diagnostics.push_back({Outcome::Noted, "class-not-written",
                            "no level of detail holds landscape that is not terrain",
                            shapes.element(id).identity->guid});
@@ -180,12 +188,13 @@ CityModel deriveCity(const SourceModel& source, const CityOptions& options,
   ProgressRelay relay(options);
   if (options.progress) settled.progress = std::ref(relay);
 
-  auto [buildings, unhoused] =
+  auto [buildings, unhoused, unwritten] =
       groupIntoBuildings(source, standingElements(source, options, diagnostics), diagnostics);
   std::vector<std::span<const ElementId>> groups;
   for (const BuildingElements& members : buildings) groups.emplace_back(members.elements);
   const ElementShapes shapes(source, groups, options.chordTolerance);
-  dropPlants(unhoused, shapes, diagnostics);
+  reportUnmappedClasses(source, unwritten, diagnostics);
+  dropPlants(unhoused, groups, shapes, diagnostics);
   const ElementSet terrain = terrainAmong(unhoused, shapes);
 
   std::vector<Structure> structures(groups.size());

@@ -20,7 +20,8 @@ void reportDecisions(const Shell& shell, const OwnFrame& frame, Diagnostics& dia
   double volume = 0;
   for (const Boundary& part : shell.volumes) volume += enclosedVolume(part.polygons());
   double indoors = 0, decks = 0;
-  for (const auto& [rule, medium, isFloorless, isNear, size, place] : shell.judgement.decisions) {
+  for (const auto& [rule, medium, isFloorless, isNear, size, cell, place] :
+       shell.judgement.decisions) {
     if (rule->isIndoors()) indoors += size;
     if (!rule->isIndoors() && medium == Medium::Roofed && !isFloorless) decks += size;
     const bool isLarge = size >= kNoticeable * volume;
@@ -44,7 +45,7 @@ void reportDecisions(const Shell& shell, const OwnFrame& frame, Diagnostics& dia
     }
     diagnostics.push_back(std::move(note));
   }
-  if (shell.judgement.followsSpaces) {
+  if (shell.judgement.traits.lacksWalls) {
     diagnostics.push_back({Outcome::Approximated, "shell-from-spaces",
                            "walls do not surround most spaces, so the shell follows the spaces"});
   }

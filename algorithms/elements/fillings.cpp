@@ -81,8 +81,11 @@ void Fillings::matchByPlace(std::span<const ElementId> elements,
                            sizeOf(id) >= kLeastFilling * sizeOf(opening);
       if (fillsIt && !empty) empty = opening;
     }
-    const auto whole =
-        std::ranges::find_if(around, [&](ElementId other) { return liesIn(box, boundsOf(other)); });
+    const auto whole = std::ranges::find_if(around, [&](ElementId other) {
+      const ElementId opening = openingOf_[other];
+      const bool isAlike = opening && model_.elements[other].role == model_.elements[id].role;
+      return liesIn(box, boundsOf(other)) || (isAlike && liesIn(box, boundsOf(opening)));
+    });
     if (whole != around.end()) {
       isFiller_[id] = false;
       nestedIn_[*whole].push_back(id);

@@ -16,6 +16,7 @@ Civil judgeCivil(const SourceModel& model, const BuildingElements& members) {
     proxies += role == Role::Proxy ? 1 : 0;
     bars += role == Role::Reinforcement ? 1 : 0;
   }
+  if (members.isLeftOver) return Civil::IfOpen;
   if (isLivedIn) return Civil::No;
   if (2 * (proxies + bars) <= all) return isNamed ? Civil::No : Civil::IfOpen;
   return !hasWalls && (bars > 0 || !isNamed) ? Civil::Yes : Civil::IfOpen;

@@ -13,7 +13,7 @@ namespace cityshell {
 namespace {
 
 /// m. Models of one structure come at least this near to each other.
-constexpr double kAdjoining = 0.5;
+constexpr double kAdjoining = 0.75;
 
 ElementId buildingOf(const SourceModel& model, ElementId id) {
   const Role role = model.elements[id].role;
@@ -27,6 +27,14 @@ ElementId buildingOf(const SourceModel& model, ElementId id) {
   return building;
 }
 
+/// Seen from above, the middle of one is in the other.
+bool sharesPlan(const Box& a, const Box& b) {
+  const auto holds = [](const Box& box, Vec3 point) {
+    return box.contains({point.x, point.y, box.min.z});
+  };
+  return holds(a, b.centre()) || holds(b, a.centre());
+}
+
 class Grouping {
  public:
   Grouping(const SourceModel& model, std::span<const ElementId> elements)
@@ -36,7 +44,10 @@ class Grouping {
   void mergeLinked(std::vector<BuildingElements>& buildings, Diagnostics& diagnostics) const {
     if (buildings.size() < 2) return;
     const auto points = parallelMap(buildings, [&](const BuildingElements& each) {
-      return contacts_.pointsOn(fabricAmong(each.elements));
+      std::vector<ElementId> ids = fabricAmong(each.elements);
+      if (ids.empty()) ids = each.elements;
+      std::erase_if(ids, [&](ElementId id) { return !model_.elements[id].body.exists(); });
+      return contacts_.pointsOn(ids);
     });
     const std::vector<Box> boxes = parallelMap(
         points, Grain::Fine, [](const auto& some) { return bounds(some).grown(kAdjoining); });
@@ -53,6 +64,14 @@ class Grouping {
     DisjointSets structures(buildings.size());
     for (std::size_t host = 0; host < guests.size(); ++host) {
       for (const std::uint32_t guest : guests[host]) structures.join(host, guest);
+    }
+    for (std::size_t i = 0; i < buildings.size(); ++i) {
+      if (boxes[i].empty() || canStandAlone(buildings[i])) continue;
+      const std::vector<std::uint32_t> near = tree.overlapping(boxes[i]);
+      const auto host = std::ranges::find_if(near, [&](std::uint32_t other) {
+        return other != i && sharesPlan(boxes[i], boxes[other]);
+      });
+      if (host != near.end()) structures.join(i, *host);
     }
     std::vector<BuildingElements> merged;
     for (const std::vector<std::size_t>& set : structures.sets()) {
@@ -103,6 +122,18 @@ class Grouping {
   }
 
  private:
+  /// It has walls and something to cover them with, or is a massing model.
+  [[nodiscard]] bool canStandAlone(const BuildingElements& building) const {
+    const auto has = [&](Role role) {
+      return std::ranges::any_of(building.elements, [&](ElementId id) {
+        return model_.elements[id].body.exists() && governingRole(model_, id) == role;
+      });
+    };
+    const bool hasWalls = has(Role::Wall) || has(Role::CurtainWall);
+    return has(Role::Building) || has(Role::Space) ||
+           (hasWalls && (has(Role::Roof) || has(Role::Slab)));
+  }
+
   [[nodiscard]] bool isFabric(ElementId id) const {
     const Role role = model_.elements[id].role;
     return model_.elements[id].body.exists() &&
@@ -149,8 +180,8 @@ Membership groupIntoBuildings(const SourceModel& model, std::span<const ElementI
       membership.unhoused.push_back(id);
     } else if (const ElementId building = buildingOf(model, id)) {
       stated[building].push_back(id);
-    } else if (role != Role::Other) {
-      strays.push_back(id);
+    } else {
+      (role == Role::Other ? membership.unwritten : strays).push_back(id);
     }
   }
   std::vector<BuildingElements>& buildings = membership.buildings;
@@ -170,7 +201,7 @@ Membership groupIntoBuildings(const SourceModel& model, std::span<const ElementI
   grouping.adopt(buildings, strays);
 
   const auto walls = std::ranges::stable_partition(strays, std::not_fn(makesBuilding));
-  std::vector<BuildingElements> nameless{{{}, {walls.begin(), walls.end()}}};
+  std::vector<BuildingElements> nameless{{{}, {walls.begin(), walls.end()}, true}};
   strays.erase(walls.begin(), walls.end());
   grouping.adopt(nameless, strays);
   if (!nameless[0].elements.empty()) buildings.push_back(std::move(nameless[0]));

@@ -10,11 +10,13 @@ namespace cityshell {
 struct BuildingElements {
   ElementId building;  ///< The building or facility that names it. None if the source has none.
   std::vector<ElementId> elements;  ///< In rising order, and not empty.
+  bool isLeftOver = false;          ///< Its elements are in no building, beside others that are.
 };
 
 struct Membership {
   std::vector<BuildingElements> buildings;
-  std::vector<ElementId> unhoused;  ///< Sites, terrain, and what is in no building.
+  std::vector<ElementId> unhoused;   ///< Sites, terrain, and what is in no building.
+  std::vector<ElementId> unwritten;  ///< In no building, and of a class that no level holds.
 };
 
 /// Groups `elements` by geometry first and by the spatial tree second. A section of a building

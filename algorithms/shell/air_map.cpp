@@ -72,6 +72,7 @@ AirMap::Surround AirMap::surroundOf(RegionId id, bool trustsIsExternal) const {
   around.facts = {
       .medium = region.medium,
       .height = region.volume / std::max(around.boundary[kAbove], around.boundary[kBelow]),
+      .top = around.bounds.max.z,
       .isSlit = 2 * region.volume < kSlit * all &&
                 3 * gaps<all, .standsOnRoof = 2 * roofBeneath> around.boundary[kBelow],
       .isUnderGables = 2 * gabled > region.volume && around.bounds.size().z > kHeadroom,
@@ -173,12 +174,12 @@ Table<RegionId, RegionFacts> AirMap::facts(const RegionSet& outdoors) const {
     for (const auto& [other, isDoor, area] : surrounds_[id].passages) {
       const bool isOutdoors = outdoors[other] || all[other].isOpenSided();
       const bool isRoom = !isOutdoors && all[other].medium == Medium::Roofed;
-      if (isDoor && isRoom) lowestCeiling = std::min(lowestCeiling, surrounds_[other].bounds.max.z);
+      if (isRoom) lowestCeiling = std::min(lowestCeiling, all[other].top);
+      if (isDoor && isRoom) own.hasDoorToRoom = true;
       if (!isDoor && isRoom) own.windowsToRooms += area;
       if (!isDoor && isOutdoors) own.windowsToOutdoors += area;
     }
-    own.hasDoorToRoom = lowestCeiling < Box::kInfinity;
-    own.isLowerThanRoom = own.hasDoorToRoom && surrounds_[id].bounds.max.z < lowestCeiling - kStep;
+    own.isLowerThanRoom = lowestCeiling < Box::kInfinity && own.top < lowestCeiling - kStep;
   }
   return all;
 }

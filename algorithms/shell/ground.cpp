@@ -36,8 +36,8 @@ std::optional<double> terrainAround(const Box& walls, const OwnFrame& frame,
 std::optional<double> claimedGroundFloor(const Storeys& storeys) {
   const auto isEntrance = [](const Element* storey) { return storey->ground.isEntrance; };
   const auto isBelow = [](const Element* storey) { return storey->ground.isAbove == false; };
-  const auto isAbove = [](const Element* storey) { return storey->ground.isAbove == true; };
-  const auto above = std::find_if(std::ranges::find_if(storeys, isBelow), storeys.end(), isAbove);
+  const auto above =
+      std::find_if_not(std::ranges::find_if(storeys, isBelow), storeys.end(), isBelow);
   if (above != storeys.end()) return (*above)->elevation;
   const auto entrance = std::ranges::find_if(storeys, isEntrance);
   if (entrance == storeys.end() || std::ranges::all_of(storeys, isEntrance)) return std::nullopt;

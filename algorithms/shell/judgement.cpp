@@ -1,9 +1,14 @@
 #include "algorithms/shell/judgement.h"
 
 #include <algorithm>
+#include <set>
 
 namespace cityshell {
 namespace {
+
+bool isRoomy(const RegionFacts& air) {
+  return air.height >= kHeadroom && !air.isOpenSided() && !air.isSlit;
+}
 
 class Judge {
  public:
@@ -20,7 +25,7 @@ class Judge {
       traits_.isUnglazed = true;
       spread();
     }
-    if (leavesMostSpacesOut()) {
+    if (hasOnlySpaces()) {
       traits_.lacksWalls = true;
       spread();
     }
@@ -45,17 +50,24 @@ class Judge {
   }
 
   [[nodiscard]] BuildingTraits traitsOf(const Table<RegionId, RegionFacts>& facts) const {
-    BuildingTraits traits{.isUnglazed = !cells_.screens.holes.empty()};
-    double roofed = 0, floored = 0;
+    double roofed = 0, inSpaces = 0, lowestCeiling = Box::kInfinity;
+    for (const RegionId id : regions_.ids()) {
+      if (facts[id].medium != Medium::Roofed || !isRoomy(facts[id])) continue;
+      roofed += regions_[id].volume;
+      inSpaces += facts[id].isSpace ? regions_[id].volume : 0;
+      lowestCeiling = std::min(lowestCeiling, facts[id].top);
+    }
+    // A yard has lower walls than the rooms have, or is no space though they are.
+    const bool hasSpaces = 2 * inSpaces > roofed;
+    double roofless = 0;
     for (const RegionId id : regions_.ids()) {
       const RegionFacts& air = facts[id];
-      traits.hasSpaces = traits.hasSpaces || air.isHoused;
-      if (air.height < kHeadroom || air.isOpenSided() || air.isSlit) continue;
-      if (air.medium == Medium::Roofed) roofed += regions_[id].volume;
-      if (air.medium == Medium::Walled && !air.isFloorless) floored += regions_[id].volume;
+      const bool isYard =
+          air.isFloorless || air.top < lowestCeiling - kStep || (hasSpaces && !air.isSpace);
+      if (air.medium == Medium::Walled && isRoomy(air) && !isYard) roofless += regions_[id].volume;
     }
-    traits.lacksRoof = roofed < kLeastIndoors || floored > kDwarfs * roofed;
-    return traits;
+    const bool lacksRoof = roofed < kLeastIndoors || roofless > kDwarfs * roofed;
+    return {hasSpaces && !lacksRoof, !cells_.screens.holes.empty(), lacksRoof};
   }
 
   /// All regions are judged at once in each round, so their order does not matter. One that is
@@ -84,17 +96,24 @@ class Judge {
     return std::ranges::count_if(facts_, hasHole) > std::ssize(cells_.fabric.fillers) + 1;
   }
 
-  [[nodiscard]] bool leavesMostSpacesOut() const {
-    double balance = 0;
+  /// A few spaces that are left out beside a sound room are a carport, or parking decks.
+  [[nodiscard]] bool hasOnlySpaces() const {
+    double balance = 0, soundRooms = 0;
+    std::set<ElementId> leftOut;
     for (const RegionId id : regions_.ids()) {
-      if (!facts_[id].isHoused || facts_[id].isDeclaredOutdoors || byUser_[id]) continue;
-      balance += outdoors_[id] ? regions_[id].volume : -regions_[id].volume;
+      const RegionFacts& air = facts_[id];
+      const double volume = regions_[id].volume;
+      if (volume < kLeastIndoors) continue;
+      if (!outdoors_[id] && isRoomy(air) && air.mouth < kLeastArea) ++soundRooms;
+      if (!air.isHoused || air.isDeclaredOutdoors || byUser_[id]) continue;
+      balance += outdoors_[id] ? volume : -volume;
+      if (outdoors_[id]) leftOut.insert(regions_[id].space);
     }
-    return balance > 0;
+    return balance > 0 && static_cast<double>(leftOut.size()) > kDwarfs * soundRooms;
   }
 
   [[nodiscard]] Judgement result() const {
-    Judgement judgement{Evidence(cells_.survey.size()), {}, {}, traits_.lacksWalls};
+    Judgement judgement{Evidence(cells_.survey.size()), {}, {}, traits_};
     for (const CellId cell : cells_.complex().cells()) {
       if (cells_.survey[cell].material) judgement.evidence[cell] = weight::kCertain;
     }
@@ -106,7 +125,7 @@ class Judge {
       const CellId largest =
           std::ranges::max(region.cells, {}, [&](CellId cell) { return cells_.volume(cell); });
       judgement.decisions.push_back({&rule, region.medium, facts_[id].isFloorless,
-                                     isNearThing(facts_[id]), region.volume,
+                                     isNearThing(facts_[id]), region.volume, largest,
                                      cells_.measures.cells[largest].centre});
     }
     for (const Flanks& flanks : map_.flanks()) {

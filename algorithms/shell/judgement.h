@@ -22,6 +22,7 @@ struct Decision {
   bool isFloorless = false;
   bool isNear = false;
   double volume = 0;  ///< m3
+  CellId cell;        ///< Its largest.
   Vec3 place;         ///< A point in it.
 };
 
@@ -34,7 +35,7 @@ struct Judgement {
     int outdoors = 0, indoors = 0;
   };
   std::vector<Sides> apertures;
-  bool followsSpaces = false;
+  BuildingTraits traits;
 };
 
 /// The outdoors spreads inwards from the open air, region by region, as far as the rules let it.

@@ -8,10 +8,10 @@ namespace cityshell {
 
 /// What holds for the building that a region is in.
 struct BuildingTraits {
-  bool hasSpaces = false;
+  bool hasSpaces = false;   ///< They hold most of the air that it shuts in.
   bool isUnglazed = false;  ///< Most holes in its walls wait for their windows and doors.
   bool lacksRoof = false;   ///< Nearly all the air between its walls is open to the sky.
-  bool lacksWalls = false;  ///< Walls enclose few of its spaces.
+  bool lacksWalls = false;  ///< Walls shut in hardly any of its spaces.
 };
 
 /// What the rules know of a region of air. Its mouths are where it meets air that has been found
@@ -19,6 +19,7 @@ struct BuildingTraits {
 struct RegionFacts {
   Medium medium = Medium::Open;
   double height = 0;    ///< m, its mean.
+  double top = 0;       ///< m, in the building's own frame.
   bool isSlit = false;  ///< Elements stand close on both its broad sides.
 
   double mouth = 0;          ///< m2, sideways and upward.
@@ -36,7 +37,7 @@ struct RegionFacts {
 
   double windowsToRooms = 0, windowsToOutdoors = 0;  ///< m2
   bool hasDoorToRoom = false;
-  bool isLowerThanRoom = false;  ///< Its walls end below the ceiling of each such room.
+  bool isLowerThanRoom = false;  ///< Its walls end below the ceiling of each room that opens on it.
 
   BuildingTraits building{};
   std::optional<bool> isIndoorsByUser{};

@@ -16,6 +16,16 @@ bool isRoofed(Facts air) { return air.medium == Medium::Roofed; }
 bool isLow(Facts air) { return air.height < kHeadroom; }
 bool looksOut(Facts air) { return air.windowsToOutdoors > air.windowsToRooms; }
 bool isShut(Facts air) { return !air.isOpenSided() && (isRoofed(air) || air.mouth < kLeastArea); }
+bool isLeftOut(Facts air) { return air.building.hasSpaces && !air.isSpace; }
+bool isScreened(Facts air) { return air.isLowerThanRoom && !air.building.lacksRoof; }
+
+bool lacksWall(Facts air) {
+  if (!isRoofed(air)) return false;
+  if (air.building.isUnglazed && (air.isSpace || air.hasPartitions)) return true;
+  if (isLow(air)) return false;
+  if (air.isSpace && looksOut(air)) return true;
+  return !air.isOpenAround() && (air.hasPartitions || (looksOut(air) && !isLeftOut(air)));
+}
 
 // docs/shells.md has this table in words.
 constexpr auto kRules = std::to_array<Rule>({
@@ -43,15 +53,7 @@ constexpr auto kRules = std::to_array<Rule>({
 
     // Under a roof, with a side open
     {"room without a wall", "a side is open, but its windows or partitions show it to be a room",
-     kIndoors,
-     [](Facts air) {
-       if (!isRoofed(air)) return false;
-       if (air.building.isUnglazed && (air.isSpace || air.hasPartitions)) return true;
-       if (isLow(air)) return false;
-       if (air.isSpace && looksOut(air)) return true;
-       return !air.isOpenAround() && (looksOut(air) || air.hasPartitions);
-     },
-     true},
+     kIndoors, lacksWall, true},
     {"open deck", "it is open on several sides", kOutdoors,
      [](Facts air) { return isRoofed(air) && air.isOpenAround(); }},
     {"porch", "one side is open, as in a loggia or a passage", kOutdoors, isRoofed},
@@ -63,20 +65,20 @@ constexpr auto kRules = std::to_array<Rule>({
      }},
     {"courtyard", "rooms look into it, as into a light well", -kIndoors,
      [](Facts air) { return air.windowsToRooms > air.windowsToOutdoors; }},
-    {"terrace", "it lies on a roof, its walls are a mere screen, or it alone is no space", 0,
+    {"terrace", "it lies on a roof, its walls are a mere screen, or it alone is no space",
+     -kIndoors,
      [](Facts air) {
-       const bool isLeftOut = air.building.hasSpaces && !air.isSpace && !air.building.lacksRoof;
-       return !looksOut(air) && !air.isFloorless &&
-              (air.isLowerThanRoom || air.standsOnRoof || isLeftOut);
+       return !air.isFloorless &&
+              (air.standsOnRoof || isScreened(air) || (isLeftOut(air) && !looksOut(air)));
      }},
     {"room without a roof", "it has a space, windows or an inner door, or no room has a roof",
      kIndoors,
      [](Facts air) {
-       return air.isSpace || looksOut(air) || (air.hasDoorToRoom && !air.isFloorless) ||
-              air.building.lacksRoof;
+       return air.isSpace || air.building.lacksRoof ||
+              (!isScreened(air) && (looksOut(air) || (air.hasDoorToRoom && !air.isFloorless)));
      },
      true},
-    {"garden", "nothing shows it to be a room", 0, [](Facts) { return true; }},
+    {"garden", "nothing shows it to be a room", -kIndoors, [](Facts) { return true; }},
 });
 
 /// As if it were more open by `factor`.

@@ -112,6 +112,10 @@ Enclosure encloseIn(Partition& cells, Surveyor& surveyor, const Outline& outline
     shell.judgement = judgeAir(surveyed, input.overrules);
     Enclosure enclosure = enclose(surveyed, shell.judgement, input.ground);
     if (pass == 1 && divideFins(cells, measures, survey, enclosure.cut.inside)) continue;
+    for (Decision& decision : shell.judgement.decisions) {
+      // Its mouth outweighed it, or other air seals it in.
+      decision.isNear |= enclosure.cut.inside[decision.cell] != decision.rule->isIndoors();
+    }
     if (input.findChambers) shell.chambers = chambersOf(surveyed, enclosure.cut);
     return enclosure;
   }

@@ -24,11 +24,11 @@ ElementSet coversOf(const Fabric& fabric, const Ground& ground) {
   return {fabric.shapes, ids};
 }
 
-bool reachesFar(const Shape& shape, const Cut& cut, const ElementSet& covers,
+bool reachesFar(const Shape& shape, double reach, const Cut& cut, const ElementSet& covers,
                 const Ground& ground) {
   const std::vector<Vec3> around = rayFan(4, 0);
   const auto far = std::ranges::count_if(shape.surfacePoints(kSamples), [&](Vec3 point) {
-    return !cut.indoorBoundary.isWithin(kAttachedReach, point) &&
+    return !cut.indoorBoundary.isWithin(reach, point) &&
            std::ranges::none_of(around, [&](Vec3 way) {
              // A roof may end at the inner face of the wall that carries it.
              const Vec3 beside = Vec3{point.x, point.y, ground.foot} + way * kThickestWall;
@@ -47,11 +47,18 @@ SiteWorks findSiteWorks(const SurveyedCells& cells, const Cut& cut, const Ground
     // A garden wall's end may show indoors.
     if (kDwarfs * area > kLeastArea) lining.insert(element);
   }
+  const auto isWall = [&](ElementId id) { return fabric.shapes.element(id).role == Role::Wall; };
   const ElementSet covers = coversOf(fabric, ground);
   const std::vector<ElementId> far = parallelMap(fabric.envelope.ids(), [&](ElementId id) {
     const Shape& shape = fabric.shapes.sealed(id);
     const double level = lining.contains(id) ? shape.bounds().max.z : shape.bounds().min.z;
-    return level < ground.foot && reachesFar(shape, cut, covers, ground) ? id : ElementId{};
+    if (level >= ground.foot) return ElementId{};
+    const bool standsFree =
+        isWall(id) && std::ranges::none_of(
+                          fabric.envelope.near(shape.bounds().grown(kStep)),
+                          [&](ElementId other) { return isWall(other) && lining.contains(other); });
+    const double reach = standsFree ? kThickestWall : kAttachedReach;
+    return reachesFar(shape, reach, cut, covers, ground) ? id : ElementId{};
   });
   std::set<ElementId> dropped;
   std::set<ElementId> terrain;
@@ -59,7 +66,7 @@ SiteWorks findSiteWorks(const SurveyedCells& cells, const Cut& cut, const Ground
     if (!id) continue;
     if (!lining.contains(id)) {
       dropped.insert(id);
-    } else if (fabric.shapes.element(id).role != Role::Wall) {
+    } else if (!isWall(id)) {
       terrain.insert(id);
     }
   }

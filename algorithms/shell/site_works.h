@@ -11,8 +11,8 @@ struct SiteWorks {
   std::vector<CellId> cells;
 };
 
-/// What stands on the ground, bounds no indoor air and reaches far from any and from all roofs,
-/// such as a garden wall; and the part of a ground slab that runs on as terrain.
+/// What stands on the ground, bounds no indoor air and stands free or reaches far from any, under
+/// no roof, such as a garden wall; and the part of a ground slab that runs on as terrain.
 SiteWorks findSiteWorks(const SurveyedCells& cells, const Cut& cut, const Ground& ground);
 
 }  // namespace cityshell

@@ -69,21 +69,38 @@ TEST_CASE_METHOD(Turned, "courtyard: a light well stays outdoors, however deep a
   sketch.hut({0, 4, 0}, {4, far, height});
   sketch.hut({far, 4, 0}, {far + 4, far, height});
   sketch.box(Role::Slab, {4, 4, 0}, {far, far, kWall});
-  sketch.fill(Role::Window, south.north, {4.1, 3.75, 1}, {5.1, 4, 2});
+  const bool isBlind = GENERATE(false, true);
+  if (!isBlind) sketch.fill(Role::Window, south.north, {4.1, 3.75, 1}, {5.1, 4, 2});
   const Derived derived = derive();
   CHECK(volumeOf(derived.shell()) ==
         about((far + 4) * (far + 4) * height - side * side * (height - kWall)));
-  CHECK(areaOf(derived.shell(), SurfaceKind::Window) == about(1));
+  CHECK(areaOf(derived.shell(), SurfaceKind::Window) == about(isBlind ? 0 : 1));
   CHECK(derived.building().doubts.empty());
 }
 
 TEST_CASE_METHOD(House, "garden: a wall round the house encloses no room") {
-  const double reach = GENERATE(5.0, 15.0);
+  const double reach = GENERATE(2.0, 15.0);
+  if (GENERATE(false, true)) sketch.container = sketch.site;
   fence(sketch, {-reach, -reach, 0}, {10 + reach, 8 + reach, GENERATE(2.2, 3.0)});
   if (GENERATE(false, true)) sketch.model.elements[window].role = Role::Door;
   const Derived derived = derive();
   CHECK(volumeOf(derived.shell()) == about(240));
   CHECK(derived.building().volumes.size() == 1);
+  CHECK(derived.city.buildings.size() == 1);
+}
+
+TEST_CASE_METHOD(House, "garden: a large paved one behind the house is not roofed over") {
+  if (GENERATE(false, true)) sketch.model.elements[space].role = Role::Other;
+  const Sketch::Hut garden = sketch.hut({-10, -25, 0}, {20, 0, 2.2});
+  sketch.erase(garden.roof);
+  const Derived derived = derive();
+  CHECK(volumeOf(derived.shell()) == about(240));
+}
+
+TEST_CASE_METHOD(House, "porch: a carport's space stays outdoors, though it is the largest") {
+  const Box air = leanTo(30);
+  sketch.box(Role::Space, air.min, air.max);
+  CHECK(derive().building().rooms.size() == 1);
 }
 
 TEST_CASE_METHOD(House, "terrace: a screen on a roof is not closed") {

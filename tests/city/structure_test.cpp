@@ -47,6 +47,18 @@ TEST_CASE_METHOD(Placed, "linked models of one house are one building") {
   CHECK(derived.count("building-merged") == 1);
 }
 
+TEST_CASE_METHOD(Placed, "a linked model of windows or furniture is no building of its own") {
+  const Sketch::Hut hut = sketch.hut({}, corner);
+  sketch.opening(hut.south, {1, 0, 1}, {2, 0.25, 2});
+  sketch.container = sketch.site;
+  sketch.container = sketch.add(Role::Building);
+  sketch.box(Role::Window, {1, 0.1, 1}, {2, 0.15, 2});
+  if (GENERATE(false, true)) sketch.box(Role::Stair, {3, 3, 0.25}, {4, 5, 1});
+  const Derived derived = derive();
+  CHECK(derived.city.buildings.size() == 1);
+  CHECK(areaOf(derived.shell(), SurfaceKind::Window) == about(1));
+}
+
 TEST_CASE_METHOD(Placed, "a roof in the site, or in nothing, joins the house that it closes") {
   sketch.erase(sketch.hut({}, corner).roof);
   sketch.container = GENERATE(false, true) ? sketch.site : ElementId{};
@@ -151,7 +163,6 @@ TEST_CASE_METHOD(Placed, "the ground comes from the user, the terrain, the store
   (*this)[sketch.building].ground.height = 2.5;
   CHECK(groundOf() == about(-0.5));
   (*this)[cellar].ground.isAbove = false;
-  (*this)[entrance].ground.isAbove = true;
   CHECK(groundOf() == about(0));
 
   sketch.box(GENERATE(Role::Terrain, Role::Landscape), {-20, -20, -2}, {40, 30, -1.2});
