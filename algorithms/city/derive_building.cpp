@@ -3,7 +3,6 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <map>
 
 #include "algorithms/city/building_report.h"
 #include "algorithms/city/shell_report.h"
@@ -11,8 +10,10 @@
 #include "algorithms/lod/block_models.h"
 #include "algorithms/lod/detail.h"
 #include "algorithms/lod/wrap.h"
+#include "algorithms/measures/measures.h"
 #include "algorithms/rooms/rooms.h"
 #include "algorithms/rooms/space_selection.h"
+#include "algorithms/rooms/ways.h"
 #include "algorithms/semantics/fixtures.h"
 #include "algorithms/semantics/surfaces.h"
 #include "algorithms/shell/shell.h"
@@ -100,33 +101,22 @@ Room derivedRoom(const Building& building, std::size_t number, double floor) {
 void addRooms(std::span<const RoomShape> rooms, const ElementShapes& shapes, const OwnFrame& frame,
               Building& building, Diagnostics& diagnostics) {
   const SourceModel& model = shapes.model();
-  std::vector<Solid> grouped = parallelMap(
-      rooms, [&](const RoomShape& room) { return groupSurfaces(room.boundary, shapes, true); });
   for (std::size_t i = 0; i < rooms.size(); ++i) {
-    const auto& [space, boundary] = rooms[i];
+    const auto& [space, boundary, farSides] = rooms[i];
     Room room =
         space ? Room{model.elements[space].identity, storeyOf(model, space), {}}
               : derivedRoom(building, i + 1, frame.localHeight(bounds(boundary.polygons()).min.z));
-    room.solid = std::move(grouped[i]);
     reportPlugs(boundary, *room.space, diagnostics);
     building.rooms.push_back(std::move(room));
   }
-}
-
-void joinRoomsByDoors(Building& building) {
-  std::map<const Identity*, std::vector<IdentityPtr>> roomsAt;
-  for (const Room& room : building.rooms) {
-    for (const Surface& surface : room.solid.surfaces) {
-      if (surface.kind == SurfaceKind::Door) roomsAt[surface.source.get()].push_back(room.space);
+  parallelFor(rooms.size(), [&](std::size_t i) {
+    std::vector<Beyond> beyond;
+    for (const auto& [kind, room, thickness] : rooms[i].farSides) {
+      beyond.push_back(
+          {kind, kind == Beyond::Kind::Room ? building.rooms[room].space : nullptr, thickness});
     }
-  }
-  const auto name = [&](Solid& solid) {
-    for (Surface& surface : solid.surfaces) {
-      if (surface.kind == SurfaceKind::Door) surface.joins = roomsAt[surface.source.get()];
-    }
-  };
-  for (Room& room : building.rooms) name(room.solid);
-  for (Exterior& volume : building.volumes) name(volume.shell);
+    building.rooms[i].solid = groupSurfaces(rooms[i].boundary, shapes, true, beyond);
+  });
 }
 
 std::vector<RoomGroup> zonesOf(const SourceModel& model, std::span<const RoomShape> rooms) {
@@ -220,16 +210,17 @@ DerivedBuilding deriveInOwnFrame(const ElementShapes& shapes, const BuildingElem
       },
       [&] {
         if (!wantsRooms) return;
-        rooms = buildRooms(fabric, apertures, spaces, shell.chambers, exterior,
-                           {options.roomsEndAtCeilings, options.asWritten}, roomNotes);
+        RoomOptions wanted{options.roomsEndAtCeilings, options.asWritten};
+        if (options.boundaries) wanted.splitBy = {shell.volumes, building.groundLevel};
+        rooms = buildRooms(fabric, apertures, spaces, shell.chambers, exterior, wanted, roomNotes);
       });
   append(diagnostics, roomNotes);
   if (wantsRooms) {
     addRooms(rooms, shapes, frame, building, diagnostics);
-    joinRoomsByDoors(building);
     reportUnseenOpenings(building, apertures, model, diagnostics);
     if (options.lods.lod4 == Interior::Lod42) building.zones = zonesOf(model, rooms);
   }
+  measure(shell.volumes, frame, building);
 
   stage("installations");
   building.fixtures = selectFixtures(fabric, members.elements, shell.outliers, exterior,
@@ -239,6 +230,9 @@ DerivedBuilding deriveInOwnFrame(const ElementShapes& shapes, const BuildingElem
            !keepsInstallation(options.detail, fixture.polygons);
   });
   moveSurroundings(building, derived.surroundings);
+  findWays(fabric, members.elements, building);
+  // Lower levels have no indoor stairs.
+  if (options.lods.lod4 >= Interior::Lod41) reportUnreachedRooms(building, diagnostics);
   reportUnmappedClasses(model, members.elements, diagnostics);
   return derived;
 }

@@ -9,10 +9,6 @@
 namespace cityshell {
 namespace {
 
-/// m. The widest gap that a missing wall or floor leaves between two rooms, and the farthest that
-/// an element may stand from the room face that it backs.
-constexpr double kPartitionReach = 0.5;
-
 /// m. Rooms may overlap by this much and still be neighbours.
 constexpr double kOverlap = 0.02;
 
@@ -46,27 +42,41 @@ ElementId RoomLabeller::materialBehind(const Patchwork::Patch& patch, Vec3 point
   return {};
 }
 
+ElementId RoomLabeller::backingOf(const Patchwork::Region& region,
+                                  const Patchwork& patchwork) const {
+  Tally<ElementId> backing;
+  for (const std::size_t index : region.patches) {
+    const Patchwork::Patch& patch = patchwork.patches()[index];
+    const Polygon polygon = patchwork.polygon(patch);
+    const Ring& ring = polygon.rings[0];
+    const Vec3 centre = centroid(polygon);
+    const std::size_t stride = ring.size() / 4 + 1;
+    for (std::size_t i = 0; i < ring.size(); i += stride) {
+      const ElementId found = materialBehind(patch, (centre + ring[i]) / 2, kPartitionReach);
+      if (found) backing.add(found, area(polygon));
+    }
+  }
+  return backing.winnerOr({});
+}
+
 /// Each plane face is one surface, named after the element that backs the most of it.
 void RoomLabeller::nameSurfaces(Patchwork& patchwork) const {
   for (Patchwork::Patch& patch : patchwork.patches()) patch.label = {};
   for (const Patchwork::Region& region : patchwork.regions()) {
-    Tally<ElementId> backing;
-    for (const std::size_t index : region.patches) {
-      const Patchwork::Patch& patch = patchwork.patches()[index];
-      const Polygon polygon = patchwork.polygon(patch);
-      const Ring& ring = polygon.rings[0];
-      const Vec3 centre = centroid(polygon);
-      const std::size_t stride = ring.size() / 4 + 1;
-      for (std::size_t i = 0; i < ring.size(); i += stride) {
-        const ElementId found = materialBehind(patch, (centre + ring[i]) / 2, kPartitionReach);
-        if (found) backing.add(found, area(polygon));
-      }
-    }
     const double up = patchwork.patches()[region.patches[0]].plane.normal.z;
     const Label label{up > kCeiling ? SurfaceKind::Ceiling
                       : up < kFloor ? SurfaceKind::Floor
                                     : SurfaceKind::InteriorWall,
-                      backing.winnerOr({})};
+                      backingOf(region, patchwork)};
+    patchwork.relabel(region.patches, label);
+  }
+}
+
+void RoomLabeller::renamePieces(Patchwork& patchwork) const {
+  for (const Patchwork::Region& region : patchwork.regions()) {
+    Label label = patchwork.patches()[region.patches[0]].label;
+    if (isOpening(label.kind) || label.kind == SurfaceKind::Closure) continue;
+    label.source = backingOf(region, patchwork);
     patchwork.relabel(region.patches, label);
   }
 }

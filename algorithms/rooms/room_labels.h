@@ -8,6 +8,10 @@
 
 namespace cityshell {
 
+/// m. The widest gap that a missing wall or floor leaves between two rooms, and the farthest that
+/// an element may stand from the room face that it backs.
+inline constexpr double kPartitionReach = 0.5;
+
 /// Labels the surfaces of a building's rooms, and sets windows, doors and closures into them.
 /// Any thread may use it.
 class RoomLabeller {
@@ -17,7 +21,13 @@ class RoomLabeller {
   /// `space` is none for a derived room.
   void label(ElementId space, Patchwork& patchwork) const;
 
+  /// Names each piece of a wall, floor or ceiling that was split after its own element.
+  void renamePieces(Patchwork& patchwork) const;
+
  private:
+  /// The element that backs the most of a region, if any does.
+  [[nodiscard]] ElementId backingOf(const Patchwork::Region& region,
+                                    const Patchwork& patchwork) const;
   [[nodiscard]] ElementId materialBehind(const Patchwork::Patch& patch, Vec3 point,
                                          double reach) const;
   void nameSurfaces(Patchwork& patchwork) const;

@@ -30,6 +30,12 @@ constexpr double kLeastRoominess = 0.15;
 /// m. A space lower than this under a ceiling covering does not end there.
 constexpr double kLowestCeiling = 1.5;
 
+/// The cells that a room was made of, from which it can be made again.
+struct Carving {
+  Partition partition;
+  std::vector<CellId> cells;
+};
+
 class RoomBuilder {
  public:
   RoomBuilder(const Fabric& fabric, std::span<const Aperture> apertures, const ElementSet& spaces,
@@ -45,21 +51,45 @@ class RoomBuilder {
                                      [](const Polygon& piece) { return bounds(piece.rings[0]); }));
   }
 
-  /// Empty if the space is no room. `diagnostics` is its own. Throws GeometryError.
-  Boundary build(ElementId space, const Shape& shape, Diagnostics& diagnostics) const {
+  /// Empty if the space is no room. `diagnostics` is its own. `carving` is set if the room will be
+  /// split. Throws GeometryError.
+  Boundary build(ElementId space, const Shape& shape, std::optional<Carving>& carving,
+                 Diagnostics& diagnostics) const {
     Boundary boundary;
     for (const double snap : kSnaps) {
       diagnostics.clear();
-      boundary = attempt(space, shape, snap, diagnostics);
+      boundary = attempt(space, shape, snap, carving, diagnostics);
       if (snap > kPlaneSnap) diagnostics.push_back(coarseSnapping(snap));
       if (boundary.faults.empty()) break;
     }
     return boundary;
   }
 
+  /// Splits the surfaces of the finder's room `number`, unless that leaves it invalid.
+  void split(RoomShape& room, std::size_t number, Carving carving, const FarSideFinder& finder,
+             Diagnostics& diagnostics) const {
+    const auto label = [&](Patchwork& patchwork) {
+      labeller_.label(room.space, patchwork);
+      room.farSides = finder.split(number, patchwork);
+      labeller_.renamePieces(patchwork);
+    };
+    Boundary pieces =
+        solidify(carving.partition, std::move(carving.cells), label, options_.asWritten);
+    if (pieces.faults.empty()) {
+      room.boundary = std::move(pieces);
+      return;
+    }
+    room.farSides = finder.sample(number, room.boundary);
+    diagnostics.push_back({Outcome::Approximated, "room-not-split",
+                           "the room would be invalid if split, so each surface tells what lies "
+                           "beyond one point of it",
+                           room.space ? fabric_.shapes.element(room.space).identity->guid : "",
+                           bounds(room.boundary.polygons()).centre()});
+  }
+
  private:
   Boundary attempt(ElementId space, const Shape& shape, double snap,
-                   Diagnostics& diagnostics) const {
+                   std::optional<Carving>& carving, Diagnostics& diagnostics) const {
     const std::vector<Polygon> ceilings = ceilingsIn(shape.bounds());
     Partition cells = partition(facesFor(shape, ceilings), snap);
     const CellMeasures measures(cells.complex);
@@ -101,7 +131,9 @@ class RoomBuilder {
                                          apart)});
     }
     const auto label = [&](Patchwork& patchwork) { labeller_.label(space, patchwork); };
-    return solidify(cells, std::move(pieces[0]), label, options_.asWritten);
+    Boundary boundary = solidify(cells, pieces[0], label, options_.asWritten);
+    if (options_.splitBy) carving = {std::move(cells), std::move(pieces[0])};
+    return boundary;
   }
 
   /// The undersides of suspended ceilings.
@@ -170,6 +202,18 @@ bool isRoomy(const Polyhedron& chamber) {
          enclosedVolume(chamber.faces) > kLeastRoominess * surface;
 }
 
+void splitAll(std::span<RoomShape> rooms, std::vector<Carving> carvings, const RoomBuilder& builder,
+              const Fabric& fabric, const Outside& outside, Diagnostics& diagnostics) {
+  const std::vector<Boundary> whole =
+      parallelMap(rooms, [](const RoomShape& room) { return room.boundary; });
+  const FarSideFinder finder(fabric, outside.shell, whole, outside.groundLevel);
+  std::vector<Diagnostics> notes(rooms.size());
+  parallelInvoke(rooms.size(), [&](std::size_t i) {
+    builder.split(rooms[i], i, std::move(carvings[i]), finder, notes[i]);
+  });
+  for (const Diagnostics& each : notes) append(diagnostics, each);
+}
+
 }  // namespace
 
 std::vector<RoomShape> buildRooms(const Fabric& fabric, std::span<const Aperture> apertures,
@@ -186,10 +230,11 @@ std::vector<RoomShape> buildRooms(const Fabric& fabric, std::span<const Aperture
   const RoomBuilder builder(fabric, apertures, spaces, shell, options);
   std::vector<Diagnostics> notes(candidates.size());
   std::vector<RoomShape> rooms(candidates.size());
+  std::vector<std::optional<Carving>> carvings(candidates.size());
   parallelInvoke(candidates.size(), [&](std::size_t i) {
     const auto& [space, shape] = candidates[i];
     try {
-      rooms[i] = {space, builder.build(space, shape, notes[i])};
+      rooms[i] = {space, builder.build(space, shape, carvings[i], notes[i])};
     } catch (const GeometryError& error) {
       notes[i].push_back({Outcome::Failed, "room-failed", error.what()});
     }
@@ -199,8 +244,17 @@ std::vector<RoomShape> buildRooms(const Fabric& fabric, std::span<const Aperture
     }
   });
   for (const Diagnostics& each : notes) append(diagnostics, each);
-  std::erase_if(rooms, [](const RoomShape& room) { return room.boundary.pieces.empty(); });
-  return rooms;
+
+  std::vector<RoomShape> built;
+  std::vector<Carving> kept;
+  for (std::size_t i = 0; i < rooms.size(); ++i) {
+    if (rooms[i].boundary.pieces.empty()) continue;
+    built.push_back(std::move(rooms[i]));
+    if (carvings[i]) kept.push_back(std::move(*carvings[i]));
+  }
+  if (options.splitBy)
+    splitAll(built, std::move(kept), builder, fabric, *options.splitBy, diagnostics);
+  return built;
 }
 
 }  // namespace cityshell

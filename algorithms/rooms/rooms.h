@@ -1,22 +1,32 @@
 #pragma once
 
+#include <optional>
 #include <span>
 #include <vector>
 
 #include "algorithms/elements/fabric.h"
 #include "algorithms/openings/aperture.h"
+#include "algorithms/rooms/far_sides.h"
 #include "algorithms/solid/solidify.h"
 
 namespace cityshell {
 
+/// What the rooms of a building may look out on, beside each other.
+struct Outside {
+  std::span<const Boundary> shell;
+  double groundLevel = 0;
+};
+
 struct RoomOptions {
   bool endAtCeilings = false;  ///< A suspended ceiling bounds the room below it.
   AsWritten asWritten;
+  std::optional<Outside> splitBy{};  ///< With it, surfaces are split by what lies beyond them.
 };
 
 struct RoomShape {
   ElementId space;  ///< None for a derived room.
   Boundary boundary;
+  FarSides farSides{};  ///< Empty unless it is split.
 };
 
 /// A closed, labelled solid for each of `spaces` that is within `shell`, trimmed to it, and then

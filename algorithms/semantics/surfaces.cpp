@@ -51,7 +51,8 @@ std::optional<std::size_t> hostOf(std::span<const Boundary::Piece* const> pieces
 
 }  // namespace
 
-Solid groupSurfaces(const Boundary& boundary, const ElementShapes& shapes, bool isRoom) {
+Solid groupSurfaces(const Boundary& boundary, const ElementShapes& shapes, bool isRoom,
+                    std::span<const Beyond> beyond) {
   const auto identity = [&](ElementId id) { return id ? shapes.element(id).identity : nullptr; };
   std::map<std::pair<Label, Facing>, std::vector<const Boundary::Piece*>> groups;
   for (const Boundary::Piece& piece : boundary.pieces) {
@@ -64,6 +65,7 @@ Solid groupSurfaces(const Boundary& boundary, const ElementShapes& shapes, bool 
   for (const auto& [key, pieces] : groups) {
     const Label& label = key.first;
     Surface surface{label.kind, identity(label.source), {}};
+    if (label.farSide) surface.beyond = beyond[label.farSide.value()];
     for (const Boundary::Piece* piece : pieces) {
       surface.polygons.push_back(piece->polygon);
       if (!canHost(label.kind)) continue;
@@ -80,7 +82,8 @@ Solid groupSurfaces(const Boundary& boundary, const ElementShapes& shapes, bool 
       surface.host = hostOf(pieces, natural, pierced, solid, owners);
       if (!surface.host) {
         surface.host = solid.surfaces.size();
-        solid.surfaces.push_back({natural, pierced, {}});
+        solid.surfaces.push_back(
+            {.kind = natural, .source = pierced, .polygons = {}, .beyond = surface.beyond});
       }
     }
     solid.surfaces.push_back(std::move(surface));

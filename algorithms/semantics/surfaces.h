@@ -6,7 +6,9 @@
 namespace cityshell {
 
 /// Groups a boundary's polygons into surfaces: one for each element, kind and plane, and one for
-/// each window and door, set in the surface that it borders the most.
-Solid groupSurfaces(const Boundary& boundary, const ElementShapes& shapes, bool isRoom);
+/// each window and door, set in the surface that it borders the most. Pieces with different far
+/// sides stay apart, and `beyond` tells what each stands for.
+Solid groupSurfaces(const Boundary& boundary, const ElementShapes& shapes, bool isRoom,
+                    std::span<const Beyond> beyond = {});
 
 }  // namespace cityshell

@@ -175,7 +175,6 @@ std::vector<std::size_t> Patchwork::near(const Box& box, Facing facing) const {
   return partsNear(box, uncut);
 }
 
-/// Cuts a patch right across if `edge` runs through it. The offcut is the last patch.
 bool Patchwork::cut(std::size_t patch, const Segment& edge) {
   const Vec3 normal = patches_[patch].plane.normal;
   const Plane blade = Plane::through(edge.from, normalized(cross(edge.to - edge.from, normal)));

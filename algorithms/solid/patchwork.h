@@ -22,6 +22,7 @@ inline constexpr double kHairline = 0.05;
 struct Label {
   SurfaceKind kind = SurfaceKind::Closure;
   ElementId source{};
+  Index<struct FarSide> farSide{};  ///< In a room that is split by what lies beyond it.
 
   auto operator<=>(const Label&) const = default;
 };
@@ -75,6 +76,9 @@ class Patchwork {
   [[nodiscard]] std::map<Facing, std::vector<std::size_t>> near(const Box& box) const;
   [[nodiscard]] std::vector<std::size_t> near(const Box& box, Facing facing) const;
 
+  /// Cuts a patch right across if `edge` runs through it. The offcut is the last patch.
+  bool cut(std::size_t patch, const Segment& edge);
+
   /// Cuts the `chosen` coplanar patches along the outline of `section`, projected on them, and
   /// adds the new patches to `chosen`. Returns those that lie within the outline.
   std::vector<std::size_t> imprint(std::vector<std::size_t>& chosen, const Section& section);
@@ -104,7 +108,6 @@ class Patchwork {
   /// Those of the patches `uncut`, and of their offcuts, whose bounds overlap `box`.
   [[nodiscard]] std::vector<std::size_t> partsNear(const Box& box,
                                                    std::span<const std::uint32_t> uncut) const;
-  bool cut(std::size_t patch, const Segment& edge);
 
   Table<VertexId, Vec3> positions_;
   std::vector<Patch> patches_;

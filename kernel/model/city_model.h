@@ -57,12 +57,25 @@ struct Exterior {
   IdentityPtr section{};  ///< The section of a building that it is the whole of. May be null.
 };
 
+/// In metres, m2 and m3, as docs/measures.md defines them.
+struct BuildingMeasures {
+  double volume = 0, volumeAboveGround = 0;
+  double footprintArea = 0, envelopeArea = 0, windowArea = 0;
+  std::optional<double> grossFloorArea{};  ///< None if no storey is a floor.
+};
+
+/// Likewise.
+struct RoomMeasures {
+  double volume = 0, floorArea = 0, clearHeight = 0;
+};
+
 struct Room {
   IdentityPtr space;   ///< For a derived room, made up: it has a guid and no class.
   IdentityPtr storey;  ///< May be null.
   Solid solid;
   bool derived = false;  ///< Found in the enclosed air of a model that has no spaces.
   Use use{};
+  std::optional<RoomMeasures> measures{};
 };
 
 /// An element that is written as loose polygons.
@@ -74,11 +87,13 @@ struct Fixture {
   IdentityPtr storey;  ///< May be null.
   IdentityPtr room;    ///< The `space` of the room that it is in. May be null.
   std::vector<Polygon> polygons;
+  std::vector<IdentityPtr> joins{};  ///< The spaces of the rooms that a stair, ramp or lift serves.
 };
 
 struct Storey {
   IdentityPtr source;
-  double elevation = 0;  ///< In the local frame.
+  double elevation = 0;                    ///< In the local frame.
+  std::optional<double> grossFloorArea{};  ///< m2. Zero for a level that is only a datum.
 };
 
 struct RoomGroup {
@@ -100,6 +115,7 @@ struct Building {
   double groundLevel = 0;  ///< In the local frame.
   /// Why a person should check its shell. With none, its verdict is `sure`.
   Diagnostics doubts{};
+  std::optional<BuildingMeasures> measures{};  ///< None if it has no shell.
 };
 
 /// A segment of a tunnel's ring, a length of its lining, or a wall of a shaft.

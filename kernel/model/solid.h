@@ -28,6 +28,21 @@ constexpr bool isOpening(SurfaceKind kind) {
   return kind == SurfaceKind::Window || kind == SurfaceKind::Door;
 }
 
+/// What a ray meets that leaves a room square to one of its surfaces.
+struct Beyond {
+  enum class Kind {
+    Outdoors,
+    Ground,
+    Room,
+    Void,   ///< Indoor air that is no room.
+    Solid,  ///< Nothing but material, for as far as is looked.
+  };
+
+  Kind kind = Kind::Solid;
+  IdentityPtr room{};    ///< The `space` of that room, which may be the one that the ray left.
+  double thickness = 0;  ///< m, the mean way there. Means nothing for `Solid`.
+};
+
 /// Polygons of one kind, from one element.
 struct Surface {
   SurfaceKind kind = SurfaceKind::Wall;
@@ -38,7 +53,10 @@ struct Surface {
   // Of a window or door:
   std::optional<std::size_t> host{};  ///< The surface of the same solid that it is set in.
   IdentityPtr opening{};              ///< Its opening element, if it has one.
-  std::vector<IdentityPtr> joins{};   ///< The spaces of the rooms that a door leads to.
+
+  std::vector<IdentityPtr> joins{};    ///< The spaces of the rooms that a door or closure leads to.
+  std::optional<double> clearWidth{};  ///< m, of a door.
+  std::optional<Beyond> beyond{};      ///< Of a room's surface, if asked for.
 };
 
 /// One closed shell. All its polygons face out of it, those of a room too.

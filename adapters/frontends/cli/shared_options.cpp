@@ -67,6 +67,7 @@ void ConversionArguments::declareContent(Arguments& arguments) {
   arguments.flag("--rooms-end-at-ceilings", city.roomsEndAtCeilings,
                  "Cut rooms off at their suspended ceilings");
   arguments.flag("--derive-rooms", city.deriveRooms, "Find rooms in buildings that have no spaces");
+  arguments.flag("--boundaries", city.boundaries, "Split room surfaces by what lies beyond them");
   arguments.flag("--no-property-sets", noPropertySets_, "Leave out property sets and quantities");
   arguments.text(
       "--attributes", "TABLE.csv", options_.attributes,

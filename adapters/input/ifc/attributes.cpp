@@ -1,5 +1,7 @@
 #include "adapters/input/ifc/attributes.h"
 
+#include <fmt/format.h>
+
 #include <algorithm>
 #include <cmath>
 
@@ -98,6 +100,22 @@ void addMaterial(Entity material, Attributes& attributes) {
   setText(attributes, "Material", joined(names));
 }
 
+void addLayers(Entity material, const Units& units, Attributes& attributes) {
+  if (material["ForLayerSet"]) material = material["ForLayerSet"].entity();
+  if (!material["MaterialLayers"]) return;
+  std::vector<std::string> names;
+  std::vector<double> thicknesses;
+  for (const Entity layer : material["MaterialLayers"].list().entities()) {
+    if (!layer["LayerThickness"]) return;
+    const Entity named = layer["Material"] ? layer["Material"].entity() : layer;
+    names.push_back(named["Name"].textOrEmpty());
+    std::ranges::replace(names.back(), ';', ',');
+    thicknesses.push_back(layer["LayerThickness"].real() * units.length);
+  }
+  setText(attributes, "Layers.Materials", fmt::format("{}", fmt::join(names, "; ")));
+  setText(attributes, "Layers.Thicknesses", fmt::format("{:.6g}", fmt::join(thicknesses, " ")));
+}
+
 Attributes readClassification(Entity reference) {
   Attributes fields;
   Entity system = reference;
@@ -178,7 +196,10 @@ Attributes readAttributes(Entity object, const Units& units, const Associations&
   addType(object, own.type, attributes);
   addWhole(own.whole, associations, attributes);
   tolerate(diagnostics, [&] { addAddress(object, attributes); });
-  tolerate(diagnostics, [&] { addMaterial(associations.materialOf(object), attributes); });
+  tolerate(diagnostics, [&] {
+    addMaterial(associations.materialOf(object), attributes);
+    addLayers(associations.materialOf(object), units, attributes);
+  });
   tolerate(diagnostics, [&] { addClassifications(classified.classifications, attributes); });
   return attributes;
 }

@@ -23,6 +23,8 @@ using Attributes = decltype(Identity::attributes);
 //   RefLatitude, RefLongitude  decimal degrees, as are other compound angles (SegmentAngle)
 //   TypeName                   the name of its type
 //   Material                   the names of its materials, joined by ", "
+// An object with a set of material layers, in the order of that set:
+//   Layers.Materials (joined by "; "), Layers.Thicknesses (metres, joined by " ")
 // A part of another element, such as a slab of a roof:
 //   Whole.GlobalId, Whole.Class, Whole.Name, Whole.PredefinedType
 // A site or building with a postal address:

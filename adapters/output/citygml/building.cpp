@@ -1,5 +1,7 @@
 #include "adapters/output/citygml/building.h"
 
+#include "adapters/output/writing/derived_attributes.h"
+
 namespace cityshell::citygml {
 
 BuildingView::BuildingView(const Document& document, const FeatureIds& allIds, std::size_t index)
@@ -25,6 +27,7 @@ Feature BuildingView::whole() const {
   return {.type = "bldg:Building",
           .id = ids.building,
           .source = building.source,
+          .attributes = derivedAttributes(building),
           .relatives = building.relatives};
 }
 
@@ -37,13 +40,18 @@ Feature BuildingView::part(std::size_t index) const {
 }
 
 Feature BuildingView::room(std::string_view type, std::size_t index) const {
-  Feature feature{type, ids.rooms[index], building.rooms[index].space};
-  if (building.rooms[index].derived) feature.attributes.push_back({"derived", true});
-  return feature;
+  const Room& room = building.rooms[index];
+  return {type, ids.rooms[index], room.space, derivedAttributes(room)};
 }
 
-SurfaceExtras BuildingView::doorsToRooms() const {
-  return {.findRooms = [this](const Surface& door) { return ids.roomsOf(door.joins); }};
+Feature BuildingView::storey(std::string_view type, std::size_t index) const {
+  const Storey& storey = building.storeys[index];
+  return {type, ids.storeys[index], storey.source, derivedAttributes(storey)};
+}
+
+Feature BuildingView::fixture(std::string_view type, std::size_t index) const {
+  const Fixture& fixture = building.fixtures[index];
+  return {type, ids.fixtures[index], fixture.source, derivedAttributes(fixture, ids)};
 }
 
 void writeUse(const Building& building, FeatureWriter& out) {

@@ -23,7 +23,9 @@ struct BuildingView {
   [[nodiscard]] Feature whole() const;
   [[nodiscard]] Feature part(std::size_t index) const;
   [[nodiscard]] Feature room(std::string_view type, std::size_t index) const;
-  [[nodiscard]] SurfaceExtras doorsToRooms() const;
+  [[nodiscard]] Feature storey(std::string_view type, std::size_t index) const;
+  [[nodiscard]] Feature fixture(std::string_view type, std::size_t index) const;
+  [[nodiscard]] SurfaceExtras linksToRooms() const { return {.ids = &ids}; }
 
   const Building& building;
   const BuildingFacts& facts;

@@ -34,7 +34,7 @@ class BuildingWriter {
       : view_(view), building_(view.building), profile_(profile), out_(out), xml_(out.xml()) {
     if (view.lods.lod3) shellLods_.push_back(3);
     if (view.lods.lod4 != Interior::None) shellLods_.push_back(4);
-    extras_ = view.doorsToRooms();
+    extras_ = view.linksToRooms();
     if (profile_ != nullptr) {
       extras_.extend = [profile](Feature& head, const Surface& surface) {
         profile->extend(head, surface);
@@ -74,7 +74,7 @@ class BuildingWriter {
       for (std::size_t k = 0; profile_ == nullptr && k < building_.fixtures.size(); ++k) {
         if (building_.fixtures[k].storey == storey) members.emplace_back(view_.ids.fixtures[k]);
       }
-      Feature head{"grp:CityObjectGroup", view_.ids.storeys[i], storey};
+      Feature head = view_.storey("grp:CityObjectGroup", i);
       if (profile_ != nullptr) head.name = names[i];
       group(head, plateau::Group::Storey, members);
     }
@@ -214,7 +214,7 @@ class BuildingWriter {
     const std::vector<int> lods = kind != Kind::OuterInstallation ? std::vector{4}
                                   : shellLods_.empty()            ? std::vector{2}
                                                                   : shellLods_;
-    Feature head{type, id, fixture.source};
+    Feature head = view_.fixture(type, i);
     if (profile_ != nullptr) profile_->extend(head, fixture);
     out_.feature(property, head, [&] {
       if (profile_ != nullptr) plateau::classify(fixture, xml_);

@@ -67,7 +67,7 @@ class BuildingWriter {
     const std::string footprint = outline("con:GroundSurface", volume.footprint);
     outline("con:RoofSurface", volume.roofEdge);
     out_.boundarySurfaces("bldg", lod2);
-    out_.boundarySurfaces("bldg", shell, view_.doorsToRooms());
+    out_.boundarySurfaces("bldg", shell, view_.linksToRooms());
     out_.geometry().linkedPolygons("core:lod0MultiSurface", volume.footprint.size(), footprint);
     out_.geometry().solid("core:lod1Solid", volume.lod1);
     out_.geometry().linkedSolid("core:lod2Solid", lod2, 2);
@@ -100,7 +100,7 @@ class BuildingWriter {
     const Boundary boundary(building_.rooms[i].solid, id, "room", {kFullDetail},
                             Boundary::Facing::Inward);
     out_.feature("bldg:buildingRoom", view_.room("bldg:BuildingRoom", i), [&] {
-      out_.boundarySurfaces("bldg", boundary, view_.doorsToRooms());
+      out_.boundarySurfaces("bldg", boundary, view_.linksToRooms());
       out_.geometry().linkedSolid("core:lod3Solid", boundary, kFullDetail);
       writeUse(building_.rooms[i], out_);
       fixtures(id, Kind::Furniture);
@@ -119,7 +119,7 @@ class BuildingWriter {
     for (const std::size_t i : view_.fixturesIn(room, kind)) {
       const Fixture& fixture = building_.fixtures[i];
       const std::string& id = view_.ids.fixtures[i];
-      out_.feature(propertyOf(kind), {type, id, fixture.source}, [&] {
+      out_.feature(propertyOf(kind), view_.fixture(type, i), [&] {
         out_.geometry().multiSurface("core:lod3MultiSurface", fixture.polygons, id + "_lod3",
                                      fixture.source);
         if (furniture) return;
@@ -131,7 +131,7 @@ class BuildingWriter {
 
   void storey(std::size_t i) {
     const IdentityPtr& storey = building_.storeys[i].source;
-    out_.feature("bldg:buildingSubdivision", {"bldg:Storey", view_.ids.storeys[i], storey}, [&] {
+    out_.feature("bldg:buildingSubdivision", view_.storey("bldg:Storey", i), [&] {
       xml_.text("bldg:sortKey", std::to_string(i));
       for (const Kind kind : {Kind::Furniture, Kind::OuterInstallation, Kind::InnerInstallation}) {
         for (std::size_t k = 0; k < building_.fixtures.size(); ++k) {

@@ -8,7 +8,7 @@
 #include <memory>
 #include <utility>
 
-#include "adapters/output/writing/feature_ids.h"
+#include "adapters/output/writing/derived_attributes.h"
 
 namespace cityshell::citygml {
 namespace {
@@ -158,8 +158,7 @@ void FeatureWriter::boundarySurfaces(std::string_view module, const Boundary& bo
         const Surface& surface = surfaces[index];
         const std::string type = surfaceType(module, surface.kind, version_);
         Feature head{type, boundary.ids[index], surface.source};
-        if (extras.findRooms)
-          head.attributes = openingAttributes(surface, extras.findRooms(surface));
+        if (extras.ids != nullptr) head.attributes = derivedAttributes(surface, extras.ids);
         head.refersOnly = refersOnly(surface);
         if (extras.extend) extras.extend(head, surface);
         out.feature(property, head, [&] {

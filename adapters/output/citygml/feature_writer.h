@@ -7,6 +7,7 @@
 
 #include "adapters/output/citygml/geometry_writer.h"
 #include "adapters/output/writing/attributes.h"
+#include "adapters/output/writing/feature_ids.h"
 #include "kernel/base/parallel.h"
 
 namespace cityshell::citygml {
@@ -34,7 +35,7 @@ struct Conventions {
 
 /// What a module or a profile adds to boundary surfaces and openings. Either may be empty.
 struct SurfaceExtras {
-  std::function<std::vector<std::string_view>(const Surface& door)> findRooms{};
+  const BuildingIds* ids = nullptr;  ///< Of the rooms that the surfaces name.
   /// Called before its feature is written, on any thread.
   std::function<void(Feature&, const Surface&)> extend{};
 };

@@ -1,6 +1,10 @@
 #include "adapters/output/cityjson/building.h"
 
+#include <algorithm>
+#include <iterator>
 #include <map>
+
+#include "adapters/output/writing/derived_attributes.h"
 
 namespace cityshell::cityjson {
 namespace {
@@ -18,6 +22,7 @@ std::vector<Property> attributesOf(const Building& building, const BuildingFacts
   count("storeysBelowGround", facts.storeysBelowGround);
   count("yearOfConstruction", facts.yearOfConstruction);
   if (!facts.roofType.empty()) attributes.push_back({"roofType", facts.roofType});
+  std::ranges::move(derivedAttributes(building), std::back_inserter(attributes));
   return attributes;
 }
 
@@ -43,7 +48,9 @@ class BuildingWriter {
       out_.object(part, [&] { exterior(building_.volumes[i]); });
     }
     for (std::size_t i = 0; i < building_.storeys.size(); ++i) {
-      out_.object(object(ids_.storeys[i], "BuildingStorey", building_.storeys[i].source));
+      CityObject storey = object(ids_.storeys[i], "BuildingStorey", building_.storeys[i].source);
+      storey.attributes = derivedAttributes(building_.storeys[i]);
+      out_.object(storey);
     }
     for (std::size_t i = 0; i < building_.rooms.size(); ++i) room(i);
     for (std::size_t i = 0; i < building_.fixtures.size(); ++i) fixture(i);
@@ -93,9 +100,7 @@ class BuildingWriter {
     return {id, type, source, parents_[id], children_[id]};
   }
 
-  void solid(const Solid& solid) {
-    out_.solid(kFullDetail, solid, [&](const Surface& door) { return ids_.roomsOf(door.joins); });
-  }
+  void solid(const Solid& solid) { out_.solid(kFullDetail, solid, &ids_); }
 
   void exterior(const Exterior& volume) {
     std::vector<Surface> outlines;
@@ -111,7 +116,7 @@ class BuildingWriter {
     const Room& room = building_.rooms[i];
     CityObject feature = object(ids_.rooms[i], "BuildingRoom", room.space);
     feature.attributes = cityjson::attributesOf(room.use);
-    if (room.derived) feature.attributes.push_back({"derived", true});
+    std::ranges::move(derivedAttributes(room), std::back_inserter(feature.attributes));
     out_.object(feature, [&] { solid(room.solid); });
   }
 
@@ -120,6 +125,7 @@ class BuildingWriter {
     const bool furniture = fixture.kind == Fixture::Kind::Furniture;
     CityObject feature = object(
         ids_.fixtures[i], furniture ? "BuildingFurniture" : "BuildingInstallation", fixture.source);
+    feature.attributes = derivedAttributes(fixture, ids_);
     if (!furniture) {
       const bool outer = fixture.kind == Fixture::Kind::OuterInstallation;
       feature.attributes.push_back({"relationToConstruction", outer ? "outside" : "inside"});

@@ -5,6 +5,8 @@
 #include <algorithm>
 #include <unordered_set>
 
+#include "adapters/output/writing/derived_attributes.h"
+
 namespace cityshell::cityjson {
 namespace {
 
@@ -104,12 +106,12 @@ void ObjectWriter::labelledSurfaces(std::string_view lod, const std::vector<Surf
   this->surfaces(lod, surfaces, false, {});
 }
 
-void ObjectWriter::solid(std::string_view lod, const Solid& solid, const RoomFinder& findRooms) {
-  surfaces(lod, solid.surfaces, true, findRooms);
+void ObjectWriter::solid(std::string_view lod, const Solid& solid, const BuildingIds* ids) {
+  surfaces(lod, solid.surfaces, true, ids);
 }
 
 void ObjectWriter::surfaces(std::string_view lod, const std::vector<Surface>& surfaces,
-                            bool asSolid, const RoomFinder& findRooms) {
+                            bool asSolid, const BuildingIds* ids) {
   if (surfaces.empty()) return;
   // An array with an item for each polygon, nested as the boundaries are.
   const auto perPolygon = [&](const auto& write) {
@@ -133,7 +135,7 @@ void ObjectWriter::surfaces(std::string_view lod, const std::vector<Surface>& su
     json_.key("semantics").object([&] {
       json_.key("surfaces").array([&] {
         for (std::size_t i = 0; i < surfaces.size(); ++i) {
-          semanticSurface(surfaces[i], openings[i], findRooms);
+          semanticSurface(surfaces[i], openings[i], ids);
         }
       });
       json_.key("values");
@@ -152,13 +154,13 @@ void ObjectWriter::surfaces(std::string_view lod, const std::vector<Surface>& su
 }
 
 void ObjectWriter::semanticSurface(const Surface& surface, const std::vector<std::size_t>& children,
-                                   const RoomFinder& findRooms) {
+                                   const BuildingIds* ids) {
   json_.object([&] {
     json_.member("type", typeName(surface.kind));
     if (surface.host) json_.member("parent", *surface.host);
     if (!children.empty()) json_.key("children").values(children);
     attributes(surface.source, refersOnly(surface) ? Description::Reference : description_,
-               openingAttributes(surface, findRooms ? findRooms(surface) : Ids{}));
+               derivedAttributes(surface, ids));
   });
 }
 

@@ -8,6 +8,7 @@
 #include "adapters/output/cityjson/vertex_list.h"
 #include "adapters/output/writing/attributes.h"
 #include "adapters/output/writing/building_facts.h"
+#include "adapters/output/writing/feature_ids.h"
 #include "adapters/output/writing/palette.h"
 
 namespace cityshell::cityjson {
@@ -29,9 +30,6 @@ struct CityObject {
 /// "class", and the function under the name `function`.
 std::vector<Property> attributesOf(const Use& use, const char* function = "function");
 
-/// The ids of the rooms that a door leads to.
-using RoomFinder = std::function<Ids(const Surface& door)>;
-
 /// Writes the city objects of one document or sequence line, which share vertices and materials.
 /// It knows nothing of buildings.
 class ObjectWriter {
@@ -47,7 +45,8 @@ class ObjectWriter {
   void multiSurface(std::string_view lod, std::span<const Polygon> polygons,
                     const IdentityPtr& source, std::string_view type = "MultiSurface");
   void labelledSurfaces(std::string_view lod, const std::vector<Surface>& surfaces);
-  void solid(std::string_view lod, const Solid& solid, const RoomFinder& findRooms = {});
+  /// `ids` are those of the rooms that its surfaces name.
+  void solid(std::string_view lod, const Solid& solid, const BuildingIds* ids = nullptr);
 
   /// The members that follow "CityObjects".
   void verticesAndAppearance();
@@ -58,9 +57,9 @@ class ObjectWriter {
   void address(const Address& address);
   void boundary(const Polygon& polygon);
   void surfaces(std::string_view lod, const std::vector<Surface>& surfaces, bool asSolid,
-                const RoomFinder& findRooms);
+                const BuildingIds* ids);
   void semanticSurface(const Surface& surface, const std::vector<std::size_t>& children,
-                       const RoomFinder& findRooms);
+                       const BuildingIds* ids);
 
   JsonWriter& json_;
   VertexList vertices_;

@@ -21,19 +21,10 @@ std::vector<Property> ownAttributes(const Identity& source, Description descript
   if (!source.className.empty()) attributes.push_back({"ifcClass", source.className});
   if (description == Description::Reference) return attributes;
   for (const auto& [name, value] : source.attributes) {
-    if (name == "Description" || name.starts_with("Address.")) continue;
+    if (name == "Description" || name.starts_with("Address.") || name.starts_with("Layers."))
+      continue;
     attributes.push_back({"ifc" + name, value});
   }
-  return attributes;
-}
-
-std::vector<Property> openingAttributes(const Surface& surface,
-                                        const std::vector<std::string_view>& rooms) {
-  std::vector<Property> attributes;
-  if (surface.opening) attributes.push_back({"ifcOpeningGlobalId", surface.opening->guid});
-  std::string ids;
-  for (const std::string_view room : rooms) ids.append(ids.empty() ? "" : " ").append(room);
-  if (!ids.empty()) attributes.push_back({"connectsRooms", ids});
   return attributes;
 }
 

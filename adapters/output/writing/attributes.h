@@ -21,12 +21,9 @@ enum class Description {
 bool refersOnly(const Surface& surface);
 
 /// "ifcGlobalId", "ifcClass" and, unless only a reference is wanted, "ifcLongName" and so on. The
-/// name, description and address are left out: the formats have places for those.
+/// name, description and address are left out: the formats have places for those. So are the
+/// material layers, which the surfaces of rooms tell.
 std::vector<Property> ownAttributes(const Identity& source, Description description);
-
-/// Of a window or door: "ifcOpeningGlobalId", and "connectsRooms", the ids of `rooms`.
-std::vector<Property> openingAttributes(const Surface& surface,
-                                        const std::vector<std::string_view>& rooms);
 
 /// Of a tunnel's segment: "ifcRingGlobalId" and "ifcRingName". Nothing if `ring` is null.
 std::vector<Property> ringAttributes(const IdentityPtr& ring);

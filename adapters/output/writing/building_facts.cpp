@@ -2,18 +2,10 @@
 
 #include "adapters/output/writing/attributes.h"
 #include "adapters/output/writing/roof_type.h"
+#include "kernel/model/floors.h"
 
 namespace cityshell {
 namespace {
-
-/// Metres. A level with less room above it is a datum for a foundation or a parapet, not a storey.
-constexpr double kLeastStoreyHeight = 2;
-
-/// Metres. A floor no deeper than this below the ground is a ground floor.
-constexpr double kHalfSunk = 1;
-
-/// So that a height that is just at a limit falls the same way wherever the building stands.
-double toMillimetres(double height) { return std::round(height * 1000) / 1000; }
 
 Box exteriorBounds(const Building& building) {
   Box box;
@@ -29,13 +21,8 @@ Box exteriorBounds(const Building& building) {
 void countStoreys(const Building& building, const Box& box, BuildingFacts& facts) {
   int above = 0;
   int below = 0;
-  double ceiling = box.max.z;
-  for (std::size_t i = building.storeys.size(); i-- > 0;) {
-    const Storey& storey = building.storeys[i];
-    const bool inBuilding = toMillimetres(box.min.z - storey.elevation) < kHalfSunk;
-    if (!inBuilding || toMillimetres(ceiling - storey.elevation) < kLeastStoreyHeight) continue;
-    ceiling = storey.elevation;
-    ++(facts.isAboveGround(storey) ? above : below);
+  for (const std::size_t i : floorsAmong(building.storeys, box.min.z, box.max.z)) {
+    ++(facts.isAboveGround(building.storeys[i]) ? above : below);
   }
   if (above + below == 0) return;
   facts.storeysAboveGround = above;

@@ -1,0 +1,1 @@
+cityshell_library(measures cityshell_lod cityshell_solid cityshell_kernel)

@@ -1,0 +1,15 @@
+#pragma once
+
+#include <span>
+
+#include "algorithms/elements/own_frame.h"
+#include "algorithms/solid/solidify.h"
+#include "kernel/model/city_model.h"
+
+namespace cityshell {
+
+/// Sets the measures of a building, its storeys and its rooms. `shell` is at full detail. It and
+/// the building's ground level are in `frame`.
+void measure(std::span<const Boundary> shell, const OwnFrame& frame, Building& building);
+
+}  // namespace cityshell

@@ -1,0 +1,1 @@
+cityshell_test(measures cityshell_sketches cityshell_city cityshell_validity cityshell_kernel)
