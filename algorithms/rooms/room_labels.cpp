@@ -32,12 +32,10 @@ RoomLabeller::RoomLabeller(const Fabric& fabric, std::span<const Aperture> apert
   apertureTree_ = BoxTree(boxes);
 }
 
-ElementId RoomLabeller::materialBehind(const Patchwork::Patch& patch, Vec3 point,
-                                       double reach) const {
+ElementId RoomLabeller::materialAlong(Vec3 from, Vec3 direction, double reach) const {
   for (const double depth : kProbes) {
     if (depth > reach) break;
-    if (const ElementId found = fabric_.materialAt(point + patch.plane.normal * depth))
-      return found;
+    if (const ElementId found = fabric_.materialAt(from + direction * depth)) return found;
   }
   return {};
 }
@@ -52,7 +50,8 @@ ElementId RoomLabeller::backingOf(const Patchwork::Region& region,
     const Vec3 centre = centroid(polygon);
     const std::size_t stride = ring.size() / 4 + 1;
     for (std::size_t i = 0; i < ring.size(); i += stride) {
-      const ElementId found = materialBehind(patch, (centre + ring[i]) / 2, kPartitionReach);
+      const ElementId found =
+          materialAlong((centre + ring[i]) / 2, patch.plane.normal, kPartitionReach);
       if (found) backing.add(found, area(polygon));
     }
   }
@@ -110,8 +109,11 @@ void RoomLabeller::openTowards(const Polygon& neighbour, Patchwork& patchwork) c
     for (const std::size_t index : opposite) {
       Patchwork::Patch& patch = patchwork.patches()[index];
       const Vec3 centre = centroid(patchwork.polygon(patch));
+      // From both sides, so that the two rooms agree on a thin board at either.
+      const double reach = std::max(gap, kProbes[0]);
       if (!fabric_.materialAt(middle.project(centre)) &&
-          !materialBehind(patch, centre, std::max(gap, kProbes[0]))) {
+          !materialAlong(centre, plane.normal, reach) &&
+          !materialAlong(centre + plane.normal * gap, -plane.normal, reach)) {
         patch.label = {};
       }
     }

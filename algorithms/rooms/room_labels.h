@@ -28,8 +28,7 @@ class RoomLabeller {
   /// The element that backs the most of a region, if any does.
   [[nodiscard]] ElementId backingOf(const Patchwork::Region& region,
                                     const Patchwork& patchwork) const;
-  [[nodiscard]] ElementId materialBehind(const Patchwork::Patch& patch, Vec3 point,
-                                         double reach) const;
+  [[nodiscard]] ElementId materialAlong(Vec3 from, Vec3 direction, double reach) const;
   void nameSurfaces(Patchwork& patchwork) const;
   void openTowards(const Polygon& neighbour, Patchwork& patchwork) const;
 

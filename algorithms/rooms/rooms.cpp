@@ -32,6 +32,7 @@ constexpr double kLowestCeiling = 1.5;
 
 /// The cells that a room was made of, from which it can be made again.
 struct Carving {
+  Shape space;
   Partition partition;
   std::vector<CellId> cells;
 };
@@ -51,9 +52,9 @@ class RoomBuilder {
                                      [](const Polygon& piece) { return bounds(piece.rings[0]); }));
   }
 
-  /// Empty if the space is no room. `diagnostics` is its own. `carving` is set if the room will be
-  /// split. Throws GeometryError.
-  Boundary build(ElementId space, const Shape& shape, std::optional<Carving>& carving,
+  /// Empty if the space is no room. `diagnostics` is its own. With a `carving` to fill, the room is
+  /// left without labels, for `split` to finish. Throws GeometryError.
+  Boundary build(ElementId space, const Shape& shape, std::optional<Carving>* carving,
                  Diagnostics& diagnostics) const {
     Boundary boundary;
     for (const double snap : kSnaps) {
@@ -65,7 +66,7 @@ class RoomBuilder {
     return boundary;
   }
 
-  /// Splits the surfaces of the finder's room `number`, unless that leaves it invalid.
+  /// Labels and splits the surfaces of the finder's room `number`, unless that leaves it invalid.
   void split(RoomShape& room, std::size_t number, Carving carving, const FarSideFinder& finder,
              Diagnostics& diagnostics) const {
     const auto label = [&](Patchwork& patchwork) {
@@ -79,6 +80,8 @@ class RoomBuilder {
       room.boundary = std::move(pieces);
       return;
     }
+    Diagnostics repeated;
+    room.boundary = build(room.space, carving.space, nullptr, repeated);
     room.farSides = finder.sample(number, room.boundary);
     diagnostics.push_back({Outcome::Approximated, "room-not-split",
                            "the room would be invalid if split, so each surface tells what lies "
@@ -89,7 +92,7 @@ class RoomBuilder {
 
  private:
   Boundary attempt(ElementId space, const Shape& shape, double snap,
-                   std::optional<Carving>& carving, Diagnostics& diagnostics) const {
+                   std::optional<Carving>* carving, Diagnostics& diagnostics) const {
     const std::vector<Polygon> ceilings = ceilingsIn(shape.bounds());
     Partition cells = partition(facesFor(shape, ceilings), snap);
     const CellMeasures measures(cells.complex);
@@ -130,9 +133,11 @@ class RoomBuilder {
                                          "apart from it",
                                          apart)});
     }
-    const auto label = [&](Patchwork& patchwork) { labeller_.label(space, patchwork); };
+    const auto label = [&](Patchwork& patchwork) {
+      if (carving == nullptr) labeller_.label(space, patchwork);
+    };
     Boundary boundary = solidify(cells, pieces[0], label, options_.asWritten);
-    if (options_.splitBy) carving = {std::move(cells), std::move(pieces[0])};
+    if (carving != nullptr) *carving = {shape, std::move(cells), std::move(pieces[0])};
     return boundary;
   }
 
@@ -234,7 +239,8 @@ std::vector<RoomShape> buildRooms(const Fabric& fabric, std::span<const Aperture
   parallelInvoke(candidates.size(), [&](std::size_t i) {
     const auto& [space, shape] = candidates[i];
     try {
-      rooms[i] = {space, builder.build(space, shape, carvings[i], notes[i])};
+      rooms[i] = {space,
+                  builder.build(space, shape, options.splitBy ? &carvings[i] : nullptr, notes[i])};
     } catch (const GeometryError& error) {
       notes[i].push_back({Outcome::Failed, "room-failed", error.what()});
     }

@@ -122,6 +122,16 @@ TEST_CASE_METHOD(Barn, "a wedge of air is a void from where it is wide enough") 
   CHECK(areaTo(split().at(0), Void, 0) == Approx(8 * (5 - 0.4 - 0.225)).margin(0.01));
 }
 
+TEST_CASE_METHOD(Barn, "a floor board parts two rooms, seen from above or from far below") {
+  sketch.box(Role::Slab, {0, 0, 2.98}, {8, 4, 3});
+  space({}, {8, 4, 2.57});
+  space({0, 0, 3}, {8, 4, 6});
+  const auto rooms = split();
+  CHECK(countOf(rooms.at(0).solid, SurfaceKind::Closure) == 0);
+  CHECK(areaTo(rooms[0], Void, 0) == about(32));
+  CHECK(areaTo(rooms.at(1), Void, 0.02) == about(32));
+}
+
 TEST_CASE_METHOD(Barn, "a closure names the rooms on its two sides") {
   const std::vector spaces{space({}, {3, 4, 6}), space({3, 0, 0}, {8, 4, 6})};
   const Derived derived(sketch);

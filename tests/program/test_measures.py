@@ -37,7 +37,7 @@ class Measures(ProgramTest):
         self.assertAlmostEqual(floors[0], 80 + 2 * math.pi, delta=0.02)
         self.assertAlmostEqual(house["grossFloorArea"], sum(floors), delta=0.002)
         rooms = {
-            r["attributes"]["ifcLongName"]: r["attributes"] for r in objects(model, "BuildingRoom")
+            r["attributes"]["name"]: r["attributes"] for r in objects(model, "BuildingRoom")
         }
         self.assertEqual(rooms["Kitchen"]["volume"], 50.024)
         self.assertEqual(rooms["Kitchen"]["floorArea"], 19.24)
@@ -113,7 +113,7 @@ class Ways(ProgramTest):
             for item in objects(model, "BuildingInstallation")
             if "connectsRooms" in item["attributes"]
         )
-        names = [model["CityObjects"][room]["attributes"]["ifcLongName"] for room in stair]
+        names = [model["CityObjects"][room]["attributes"]["name"] for room in stair]
         self.assertEqual(sorted(names), ["Hall", "Landing"])
         report = json.loads((self.folder / "report.json").read_text())
         self.assertNotIn("room-unreached", [note["code"] for note in report["diagnostics"]])
