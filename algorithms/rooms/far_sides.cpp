@@ -5,6 +5,7 @@
 #include <tuple>
 
 #include "algorithms/rooms/patch_cutting.h"
+#include "algorithms/rooms/room_labels.h"
 #include "kernel/base/parallel.h"
 
 namespace cityshell {
@@ -54,10 +55,11 @@ std::vector<FaceIndex::Face> materialFaces(const Fabric& fabric) {
 }
 
 /// Whether there is room for a void before the next place. A way through a wall is none, however
-/// deep it is.
-bool mayHideVoid(const FarSide& place, SurfaceKind through) {
+/// deep it is. A deep one through a floor ends in the air over the room below, which sees a void.
+bool mayHideVoid(const FarSide& place, SurfaceKind through, Vec3 direction) {
   if (place.kind == Kind::Solid) return true;
-  return !isOpening(through) && through != SurfaceKind::Closure;
+  if (through != SurfaceKind::Closure) return !isOpening(through);
+  return std::abs(direction.z) > kParallel && place.thickness > kPartitionReach + kOutputResolution;
 }
 
 /// How far material matters on the way to the next place.
@@ -135,7 +137,7 @@ FarSideFinder::Sight FarSideFinder::nextPlace(const Look& look) const {
 
 std::vector<FaceIndex::Crossing> FarSideFinder::stopsBefore(const Sight& place,
                                                             const Look& look) const {
-  if (!mayHideVoid(place.side, look.through)) return {};
+  if (!mayHideVoid(place.side, look.through, look.direction)) return {};
   const double reach = reachTo(place.side);
   std::vector<FaceIndex::Crossing> stops =
       material_.crossings(look.from, look.direction, {0, reach});
@@ -177,7 +179,8 @@ std::vector<Segment> FarSideFinder::materialOutlines(const Ring& ring, const Loo
   if (place.end != nullptr) {
     for (const Vec3& point : ring) depths.add(place.end->depthFrom(point, look.direction));
   }
-  if (!mayHideVoid(place.side, look.through) || depths.max < kWidestCavity + kOutputResolution) {
+  if (!mayHideVoid(place.side, look.through, look.direction) ||
+      depths.max < kWidestCavity + kOutputResolution) {
     return {};
   }
   // Faces at either end of the way bound no air on it.

@@ -132,6 +132,16 @@ TEST_CASE_METHOD(Barn, "a floor board parts two rooms, seen from above or from f
   CHECK(areaTo(rooms.at(1), Void, 0.02) == about(32));
 }
 
+TEST_CASE_METHOD(Barn, "the rooms at the ends of a well agree on what is between them") {
+  const double gap = GENERATE(0.4, 0.9);
+  sketch.opening(sketch.box(Role::Slab, {0, 0, 2.8}, {8, 4, 3}), {1, 1, 2.7}, {3, 2, 3.1});
+  const IdentityPtr lower = space({}, {8, 4, 3 - gap});
+  const IdentityPtr upper = space({0, 0, 3}, {8, 4, 6});
+  const auto rooms = split();
+  CHECK(areaTo(rooms.at(0), Room, gap, upper) == about(gap < 0.5 ? 32 : 0));
+  CHECK(areaTo(rooms.at(1), Room, gap, lower) == about(gap < 0.5 ? 32 : 0));
+}
+
 TEST_CASE_METHOD(Barn, "a closure names the rooms on its two sides") {
   const std::vector spaces{space({}, {3, 4, 6}), space({3, 0, 0}, {8, 4, 6})};
   const Derived derived(sketch);

@@ -36,9 +36,7 @@ class Measures(ProgramTest):
         floors = [s["attributes"]["grossFloorArea"] for s in objects(model, "BuildingStorey")]
         self.assertAlmostEqual(floors[0], 80 + 2 * math.pi, delta=0.02)
         self.assertAlmostEqual(house["grossFloorArea"], sum(floors), delta=0.002)
-        rooms = {
-            r["attributes"]["name"]: r["attributes"] for r in objects(model, "BuildingRoom")
-        }
+        rooms = {r["attributes"]["name"]: r["attributes"] for r in objects(model, "BuildingRoom")}
         self.assertEqual(rooms["Kitchen"]["volume"], 50.024)
         self.assertEqual(rooms["Kitchen"]["floorArea"], 19.24)
         self.assertEqual(rooms["Kitchen"]["clearHeight"], 2.6)
