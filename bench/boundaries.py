@@ -134,7 +134,7 @@ def areas_of(path: Path) -> dict[str, float]:
             if not face.room:
                 continue
             kind = face.surface["beyond"]
-            named: str = face.surface.get("beyondRoom", kind)
+            named = face.surface["beyondRoom"] if kind == "room" else kind
             least = face.surface["thickness"] + CAVITY - SLACK if kind == "void" else np.inf
             met = [
                 seen == named or depth > least
