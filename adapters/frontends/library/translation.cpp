@@ -142,6 +142,7 @@ ConvertOptions toKernel(const Options& options) {
   result.city.chordTolerance = options.chordTolerance;
   result.city.roomsEndAtCeilings = options.roomsEndAtCeilings;
   result.city.deriveRooms = options.deriveRooms;
+  result.city.boundaries = options.boundaries;
   result.city.keepDemolished = options.keepDemolished;
   for (const bool isIndoors : {true, false}) {
     for (const std::string& place : isIndoors ? options.indoors : options.outdoors) {

@@ -137,6 +137,7 @@ Options optionsOf(const py::dict& given) {
   take(given, "chord_tolerance", options.chordTolerance);
   take(given, "rooms_end_at_ceilings", options.roomsEndAtCeilings);
   take(given, "derive_rooms", options.deriveRooms);
+  take(given, "boundaries", options.boundaries);
   take(given, "keep_demolished", options.keepDemolished);
   take(given, "indoors", options.indoors);
   take(given, "outdoors", options.outdoors);

@@ -54,6 +54,7 @@ struct Options {
   /// source's own frame.
   std::vector<std::string> indoors{}, outdoors{};
   std::optional<double> ground{};  ///< Its height in that frame.
+  bool boundaries = false;         ///< Split room surfaces by what lies beyond them.
 };
 
 struct WriteOptions {
