@@ -191,6 +191,7 @@ CityModel deriveCity(const SourceModel& source, const CityOptions& options,
   auto [buildings, unhoused, unwritten] =
       groupIntoBuildings(source, standingElements(source, options, diagnostics), diagnostics);
   std::vector<std::span<const ElementId>> groups;
+  groups.reserve(buildings.size());
   for (const BuildingElements& members : buildings) groups.emplace_back(members.elements);
   const ElementShapes shapes(source, groups, options.chordTolerance);
   reportUnmappedClasses(source, unwritten, diagnostics);

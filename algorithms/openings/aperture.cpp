@@ -1,6 +1,7 @@
 #include "algorithms/openings/aperture.h"
 
 #include <algorithm>
+#include <array>
 #include <map>
 
 #include "kernel/base/parallel.h"
@@ -129,7 +130,7 @@ Vec3 facingOf(const Shape& filler) {
   const std::vector<Vec3> points = verticesOf(filler);
   const Vec3 dominant = filler.dominantNormal();
   const PlaneFrame frame({}, dominant);
-  return std::ranges::min({dominant, frame.u, frame.v}, {}, [&](Vec3 axis) {
+  return std::ranges::min(std::array{dominant, frame.u, frame.v}, {}, [&](Vec3 axis) {
     // A revolving door is wider than it is high, yet no hatch.
     const double depth = extent(points, axis).size();
     return std::abs(axis.z) > kSameWay && depth > kHeadroom ? Box::kInfinity : depth;

@@ -97,6 +97,7 @@ class Grouping {
       for (const ElementId id : fabricAmong(building.elements)) homes[id] = &building;
     }
     std::vector<ElementId> frontier;
+    frontier.reserve(homes.size());
     for (const auto& [id, home] : homes) frontier.push_back(id);
     while (!frontier.empty() && !strays.empty()) {
       const Contacts::Group reached = contacts_.group(std::exchange(frontier, {}));
@@ -200,9 +201,10 @@ Membership groupIntoBuildings(const SourceModel& model, std::span<const ElementI
   }
   grouping.adopt(buildings, strays);
 
-  const auto walls = std::ranges::stable_partition(strays, std::not_fn(makesBuilding));
-  std::vector<BuildingElements> nameless{{{}, {walls.begin(), walls.end()}, true}};
-  strays.erase(walls.begin(), walls.end());
+  const auto walls =
+      std::stable_partition(strays.begin(), strays.end(), std::not_fn(makesBuilding));
+  std::vector<BuildingElements> nameless{{{}, {walls, strays.end()}, true}};
+  strays.erase(walls, strays.end());
   grouping.adopt(nameless, strays);
   if (!nameless[0].elements.empty()) buildings.push_back(std::move(nameless[0]));
 

@@ -18,6 +18,7 @@ TriangleScene sceneOf(const Fabric& fabric, const Screens& screens) {
     for (const Ring& mouth : hole->mouths) mouths.push_back({{mouth}});
   }
   std::vector<const Polygon*> faces;
+  faces.reserve(mouths.size() + screens.panels.size());
   for (const Polygon& face : mouths) faces.push_back(&face);
   for (const Polygon& face : screens.panels) faces.push_back(&face);
   for (const ElementId id : fabric.envelope.ids()) {

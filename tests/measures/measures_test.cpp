@@ -50,8 +50,7 @@ double areaTo(const cityshell::Room& room, Beyond::Kind kind, double thickness,
 TEST_CASE_METHOD(Barn, "a building's measures are the same wherever it stands") {
   sketch.fill(Role::Window, hut.south, {1, -0.5, 2}, {3, 0.5, 3.5});
   const double raised = GENERATE(0.0, 412.3);
-  sketch.model.elements[sketch.container].elevation = raised;
-  for (const double level : {2.8, 3.0, 6.25}) storey(raised + level);
+  for (const double level : {2.8, 3.0, 6.25}) storey(level);
   sketch.move(Transform::translation({raised * 1000, 0, raised}) * turnAboutZ(raised));
   const Derived derived(sketch, {.groundLevel = raised + 1});
 
