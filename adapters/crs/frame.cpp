@@ -188,6 +188,13 @@ class Placer {
     if (const auto cause = doubtPosition(placed.map, toGlobe, placed.toMap, anchor_)) {
       return warn("outside-crs-area", *cause);
     }
+    if (const double upward = length(placed.toMap.z); !MapScale().admits(upward)) {
+      warn("map-scale",
+           fmt::format("the map conversion also scales heights by {:.3f}, though a map's scale is "
+                       "for the plan only; state it in FactorX and FactorY of an "
+                       "IfcMapConversionScaled, or use a map of true scale",
+                       upward));
+    }
     const MapScale scale = scaleOf(placed.map, toGlobe, placed.toMap.point(anchor_));
     const double stated = length(placed.toMap.x);
     if (scale.admits(stated)) return;

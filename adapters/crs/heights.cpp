@@ -19,6 +19,7 @@ std::string lettersOf(std::string text) {
 /// The mean sea level of Tokyo Bay is the zero of all Japan's national heights, and EPSG lists only
 /// those.
 bool isTokyoPeil(const std::string& name) {
+  if (statesOffset(name)) return false;
   const std::string letters = lettersOf(name);
   return letters == "TP" || letters.starts_with("TOKYOPEIL") || name.starts_with("東京湾平均海面");
 }
@@ -90,6 +91,16 @@ Heights findHeights(const Proj& proj, const std::string& name) {
     if (!systems.empty()) return systems.front();
   }
   return {Kind::Unknown, name};
+}
+
+bool statesOffset(const std::string& name) {
+  for (const std::string_view sign : {"+", "-", "＋", "－", "−"}) {
+    for (std::size_t at = name.find(sign); at != std::string::npos; at = name.find(sign, at + 1)) {
+      const std::size_t digit = name.find_first_not_of(" 0.", at + sign.size());
+      if (digit != std::string::npos && name[digit] >= '1' && name[digit] <= '9') return true;
+    }
+  }
+  return false;
 }
 
 bool needNoShift(const Proj& proj, const Heights& from, const Heights& to) {

@@ -14,6 +14,9 @@ Heights heightsOf(Library& library, const Object& system);
 /// The heights that a source states, by the code or the name of a vertical system or of its datum.
 Heights findHeights(const Proj& proj, const std::string& name);
 
+/// Whether a datum's name has a distance from it, as "T.P.+1.134" does.
+bool statesOffset(const std::string& name);
+
 /// Whether heights of the one kind can be written as the other with no shift, as far as is known.
 bool needNoShift(const Proj& proj, const Heights& from, const Heights& to);
 

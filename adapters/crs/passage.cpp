@@ -132,13 +132,21 @@ class PassageFinder {
   void report(const Route& found, const char* warning, const std::string& from,
               const std::string& to) {
     const Operation& operation = found.operation;
-    const bool good = isGood(operation);
     diagnostics_.push_back(
         {Outcome::Noted, "crs-operation",
-         fmt::format("{} to {} by \"{}\", {}{}", from, to, operation.name,
-                     operation.accuracy == 0 ? "exact" : accuracyText(operation.accuracy),
-                     good ? gridAdvice(found) : "")});
-    if (good) return;
+         fmt::format("{} to {} by \"{}\", {}", from, to, operation.name,
+                     operation.accuracy == 0 ? "exact" : accuracyText(operation.accuracy))});
+    if (isGood(operation)) {
+      // PROJ knows an area only as a box. That of a way for the rest of a country may take in the
+      // very region that a grid was made for.
+      if (!found.missed) return;
+      diagnostics_.push_back(
+          {Outcome::Doubtful, "missing-grid",
+           fmt::format("the way from {} to {} is not the best for this place, and may be further "
+                       "off than the {:g} m that it states{}",
+                       from, to, *operation.accuracy, gridAdvice(found))});
+      return;
+    }
     std::string doubt =
         (operation.accuracy ? "is only " : "is ") + accuracyText(operation.accuracy);
     if (found.fit == Fit::Nearby) {

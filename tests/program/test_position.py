@@ -66,5 +66,60 @@ class OperationTest(ProgramTest):
         self.assertRegex(note["message"], "JGD2011 to WGS 84.*accurate to 1 m")
 
 
+class DoubtTest(ProgramTest):
+    def warnings(self, system, *options, origin="-6000.,-35000.", scale="0.001"):
+        """`system` has the name, the datum, the vertical datum and the zone."""
+        name, datum, heights, zone = (f"'{text}'" if text else "$" for text in system.split("|"))
+        source = self.edited(
+            {
+                "'EPSG:6691','JGD2011 / UTM zone 54N','JGD2011','T.P.',$,$": (
+                    f"{name},$,{datum},{heights},$,{zone}"
+                ),
+                "388400.,3949700.,3.5,0.8660254038,0.5,0.001": f"{origin},3.5,1.,0.,{scale}",
+            }
+        )
+        return self.run_program("convert", source, "-o", "a.gml", "--lod=1", *options).stderr
+
+    def test_a_system_that_contradicts_itself(self):
+        for system, field in {
+            "EPSG:6677|Tokyo||": "GeodeticDatum",
+            "EPSG:6677|EPSG:4612||": "GeodeticDatum",
+            "EPSG:6677|EPSG:6301||": "GeodeticDatum",
+            "EPSG:6677|||8": "MapZone",
+            "EPSG:6677|||XI": "MapZone",
+            "EPSG:25832|||33N": "MapZone",
+            "EPSG:5555||EPSG:5110|": "VerticalDatum",
+            "EPSG:6677+6695||T.P.+1.134|": "VerticalDatum",
+        }.items():
+            with self.subTest(system):
+                self.assertRegex(self.warnings(system), f"{field}.*crs-contradiction")
+        self.assertEqual(self.warnings("EPSG:6677|Tokyo||8", "--source-crs=EPSG:6677"), "")
+
+    def test_other_words_for_the_same_are_no_contradiction(self):
+        for system in (
+            "EPSG:6677|JGD_2011|T.P.|9",
+            "EPSG:6677|Japanese Geodetic Datum 2011||IX",
+            "EPSG:6677|EPSG:6677||6677",
+            "EPSG:5555|EPSG:6258|DHHN92|UTM32",
+            "EPSG:5555|our own|NHN|north",
+        ):
+            with self.subTest(system):
+                self.assertNotIn("contradiction", self.warnings(system))
+
+    def test_a_level_above_tokyo_peil_is_not_tokyo_peil(self):
+        self.assertIn("height-datum", self.warnings("EPSG:6677||T.P.+1.134|", "--crs=EPSG:6697"))
+        self.assertEqual(self.warnings("EPSG:6677||T.P.+0.000|", "--crs=EPSG:6697"), "")
+
+    def test_a_missing_grid_is_named_where_it_would_do_better(self):
+        in_tohoku = self.warnings("EPSG:2452|||", "--crs=EPSG:6668")
+        self.assertRegex(in_tohoku, "touhokutaiheiyouoki2011.*missing-grid")
+        self.assertEqual(self.warnings("EPSG:2444|||", "--crs=EPSG:6668"), "")  # Kyushu.
+
+    def test_a_scale_that_stretches_heights(self):
+        # Mercator's scale at 60 N is 1 / cos 60 = 2.
+        said = self.warnings("EPSG:3857|||", origin="0.,8399737.", scale="0.002")
+        self.assertIn("scales heights by 2.000", said)
+
+
 if __name__ == "__main__":
     unittest.main()
