@@ -49,8 +49,15 @@ void requirePlateauCrs(const ConvertOptions& options) {
 
 /// What the output adds to, if anything.
 std::optional<data_set::Target> targetOf(const ConvertOptions& options, Format format) {
-  if (format == Format::PlateauFolder) return data_set::Target{options.output};
-  if (format != Format::CityGml || !options.citygml.plateau) return {};
+  if (format == Format::PlateauFolder) {
+    data_set::refuseNesting(options.output);
+    return data_set::Target{options.output};
+  }
+  if (format != Format::CityGml) return {};
+  if (!options.citygml.plateau) {
+    data_set::refuseReplacing(options.output);
+    return {};
+  }
   std::optional<data_set::Target> target = data_set::targetOf(options.output);
   if (!target && !options.dataSet.updates.empty()) {
     throw UsageError(options.output + ": --update needs a data set, or a published city model");

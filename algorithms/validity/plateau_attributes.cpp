@@ -53,6 +53,15 @@ bool isBuildingId(std::string_view text, std::string_view prefix) {
          hasForm(text, form + std::string(text.size() - form.size(), '9'));
 }
 
+/// Whether two codes are the same, or are those of a designated city, such as 14100, and of what
+/// may be one of its wards, such as 14103.
+bool isSameCity(std::string_view one, std::string_view other) {
+  const auto holds = [](std::string_view city, std::string_view ward) {
+    return hasForm(city, "99190") && city.substr(0, 3) == ward.substr(0, 3);
+  };
+  return one == other || holds(one, other) || holds(other, one);
+}
+
 /// The least lodType under which `feature` may have geometry at `lod` (tables 4-22 and following).
 /// Empty if any will do.
 std::string_view leastLodType(const Feature& feature, const std::string& lod) {
@@ -137,13 +146,26 @@ class CityObjectCheck {
     const Texts ids = object_.texts("buildingID");
     if (ids.size() > 1) report("section 4.2.3", "it has more than one buildingID", id_);
     for (const std::string_view text : ids) {
-      if (isBuildingId(text, prefix)) continue;
+      if (isBuildingId(text, prefix)) {
+        checkCity(text);
+        continue;
+      }
       report(
           "section 4.2.3",
           fmt::format(R"(its buildingID "{}" is not a five-digit city code, "-{}-" and a number)",
                       text, prefix),
           id_);
     }
+  }
+
+  void checkCity(std::string_view buildingId) {
+    const std::string_view code = buildingId.substr(0, buildingId.find('-'));
+    const Texts cities = object_.texts("city");
+    const auto agrees = [&](std::string_view city) { return isSameCity(code, city); };
+    if (cities.empty() || std::ranges::any_of(cities, agrees)) return;
+    report("section 4.2.3",
+           fmt::format(R"(its buildingID "{}" is not of its city, {})", buildingId, cities[0]),
+           id_);
   }
 
   void checkBuildingGeometry() {

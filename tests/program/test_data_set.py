@@ -313,6 +313,122 @@ class Updating(Converting):
         self.assertIn("data-set-mesh", self.add(700, "--update=none", output=inside))
 
 
+class Correcting(Converting):
+    def setUp(self):
+        super().setUp()
+        self.path = self.publish(published_building(4, 0, 10), published_building(5, 100, 110))
+
+    def rooms(self):
+        return [len(building.findall(".//{*}Room")) for building in self.every("Building")]
+
+    def test_a_model_leaves_the_published_building_that_it_was_on(self):
+        for east, options, rooms in [
+            (100, (), [0, 5]),
+            (100, ("--update", "old5"), [0, 5]),
+            (200, (), [0, 0, 5]),
+        ]:
+            with self.subTest((east, options)):
+                self.add(0)
+                self.assertIn("data-set-withdrawn", self.add(east, *options))
+                self.assertEqual((self.rooms(), len(self.plots())), (rooms, 1))
+                left = ET.tostring(self.every("Building")[0], encoding="unicode")
+                self.assertNotRegex(left, "(?i)ifc|lod[34][SM]|lodType|>500<.*SrcDescLod")
+                self.assert_sound()
+                self.assertNotIn("data-set-withdrawn", self.add(east, *options))
+
+    def test_a_building_that_was_added_by_mistake_goes(self):
+        self.add(600)
+        self.assertIn("data-set-withdrawn", self.add(100, "--update", "12208-bldg-5"))
+        self.assertEqual((self.rooms(), len(self.plots())), ([0, 5], 1))
+        self.assertEqual({p.name[:8] for p in self.root.glob("udx/*/*")}, {WEST_FILE[:8]})
+        self.assert_sound()
+
+    def test_one_design_may_update_two_buildings(self):
+        self.add(0), self.add(100, "--update", "old5", "--update", "none")
+        self.add(0), self.add(100)
+        self.assertEqual(self.rooms(), [5, 5])
+        self.assertRegex(self.refused(200), "more than once.*bldg-4.*bldg-5")
+
+    def test_what_cannot_be_told_stays_and_is_named(self):
+        self.add(0)
+        self.assertIn("data-set-same-source", self.add(100, "--lod", "1"))
+        self.assertEqual(self.rooms(), [5, 0])
+        done = self.run_program("convert", HOUSE, "-o", "set", *CITY, *at(100), "--lod", "1")
+        self.assertIn("12208-bldg-5 has all the levels", done.stdout)
+
+    def test_the_publishers_own_ifc_attributes_stay(self):
+        own = b"<u:ifcBuildingAttribute><u:IfcProject><u:name>Theirs</u:name></u:IfcProject>"
+        own += b"</u:ifcBuildingAttribute>"
+        end = b"</u:buildingIDAttribute>"
+        self.path.write_bytes(self.path.read_bytes().replace(end, end + own, 1))
+        self.add(0)
+        once = self.path.read_bytes()
+        self.assertIn(own, once)
+        self.add(0)
+        self.assertEqual(self.path.read_bytes(), once)
+        self.add(100)
+        kept = self.every("Building")[0].findall("{*}ifcBuildingAttribute")
+        self.assertEqual([one.findtext(".//{*}name") for one in kept], ["Theirs"])
+
+    def test_a_site_stays_as_long_as_one_of_its_buildings(self):
+        neighbour = self.edited({BUILDING_GUID: "0iU2VT4YQNS$MI2cOaSWGf"})
+        # The same plot, and a house of other elements.
+        guids = r"(?<=\(')[\w$]{3}(?=[\w$]{19}',#5,(?!'Plot'))"
+        neighbour.write_text(re.sub(guids, "0zz", neighbour.read_text()))
+        self.add(200), self.add(200, source=neighbour)
+        self.assertEqual((len(self.rooms()), len(self.plots())), (4, 1))
+        self.add(300, source=neighbour)
+        self.assertEqual(len(self.plots()), 2)
+        self.assert_sound()
+        self.add(300)
+        self.assertEqual(len(self.plots()), 1)
+
+    def test_a_rerun_says_what_becomes_of_the_building_id(self):
+        self.add(200, "--building-serial", "4")
+        self.assertNotIn("data-set-serial-kept", self.add(200, "--building-serial", "4"))
+        self.assertIn("data-set-serial-kept", self.add(200, "--building-serial", "20"))
+        words = [HOUSE, "-o", "set", "--profile=plateau", "--city-code=12280", *at(200)]
+        error = self.run_program("convert", *words).stderr
+        self.assertIn("12208-bldg-6 becomes 12280-bldg-1", error)
+
+    def test_validate_holds_a_building_id_against_the_city(self):
+        path = self.convert("a.gml", *CITY, *at(0))
+        text = path.read_text()
+        for prefix, city, status in [
+            ("12280", "12208", 3),
+            ("13102", "13101", 3),
+            ("14100", "14103", 0),  # Yokohama, and one of its wards.
+        ]:
+            edited = text.replace("12208-bldg", f"{prefix}-bldg").replace(">12208<", f">{city}<")
+            path.write_text(edited)
+            done = self.run_program("validate", path, "--profile", "plateau", status=status)
+            self.assertEqual("is not of its city" in done.stdout, status != 0)
+
+    def test_the_name_of_a_city_model_goes_unless_the_file_is_anothers(self):
+        self.add(600)
+        own = self.root / "udx/bldg" / EAST_FILE
+        for path, gml in ((own, "gml"), (self.path, "g")):
+            box = f"<{gml}:boundedBy>"
+            path.write_text(path.read_text().replace(box, f"<{gml}:name>X</{gml}:name>{box}", 1))
+        self.assertNotIn("data-set-model-name", self.add(650, "--update", "none"))
+        self.assertIn("data-set-model-name", self.add(200, "--update", "none"))
+        self.assertEqual([model.findtext("{*}name") for model in self.models()[:2]], ["X", None])
+
+    def test_an_output_within_a_data_set_does_it_no_harm(self):
+        before = self.contents()
+        error = self.run_program("convert", HOUSE, "-o", self.path, status=2).stderr
+        self.assertIn("is not overwritten", error)
+        for inside in ("set/udx", "set/udx/bldg/", "set/udx/a.gml"):
+            self.assertIn("give its root", self.refused(0, output=inside, status=2))
+        self.run_program("batch", HOUSE.parent, "-o", "set/udx", *CITY, status=2)
+        self.assertEqual(self.contents(), before)
+
+        self.add(600, output=f"set/udx/bldg/{EAST_FILE}")
+        self.assertEqual(self.eastings(), {4: 0, 5: 100, 6: 600})
+        self.assert_sound()
+        self.convert("set/udx/bldg/plain.gml"), self.convert("set/udx/bldg/plain.gml")
+
+
 class Attachments(Converting):
     def write(self, name, text):
         path = self.folder / name

@@ -1,6 +1,6 @@
 #include "adapters/output/data_set/addition.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <deque>
@@ -47,6 +47,18 @@ struct Predecessor : Member {
   std::string markup;
 };
 
+/// The ids of the buildings that a site object came with.
+using Owners = std::set<std::string>;
+
+std::string withOwners(std::string markup, const Owners& owners) {
+  if (owners.empty()) return markup;
+  return withAttribute(std::move(markup), kConvertedWith, fmt::to_string(fmt::join(owners, " ")));
+}
+
+bool isSameSiteObject(const Member& one, const Member& other) {
+  return one.guid == other.guid && one.box.min == other.box.min && one.box.max == other.box.max;
+}
+
 class Addition {
  public:
   Addition(const Parcel& parcel, const Request& request, Catalogue& catalogue)
@@ -71,10 +83,13 @@ class Addition {
     if (mains_.empty() && sites_.empty()) {
       throw InputError("the project has nothing of the output file's theme");
     }
+    catalogue_.beginOnlyFile((mains_.empty() ? sites_ : mains_)[0]->document);
     for (Arrival* main : mains_) identify(*main);
+    for (Arrival* main : mains_) claimStray(*main);
     for (const Arrival* site : sites_) catalogue_.fileFor(site->path, site->document);
 
     // From here on only the disk can fail.
+    for (const Arrival* main : mains_) withdrawStray(*main);
     for (const Arrival* main : mains_) enter(*main);
     removeOldSite();
     for (const Arrival* site : sites_) enterSite(*site);
@@ -110,31 +125,76 @@ class Addition {
     }
   }
 
-  [[nodiscard]] std::string wantedIdOf(const Member& feature) const {
+  /// The ids given for its GlobalId, or else those given for any building.
+  [[nodiscard]] std::vector<std::string> wantedIdsOf(const Member& feature) const {
     const std::string key = feature.guid.value_or("") + '=';
-    std::string wanted;
+    std::vector<std::string> own;
+    std::vector<std::string> general;
     for (const std::string& update : request_.updates) {
-      if (update.starts_with(key)) return update.substr(key.size());
-      if (update.find('=') == std::string::npos) wanted = update;
+      if (update.starts_with(key)) own.push_back(update.substr(key.size()));
+      if (update.find('=') == std::string::npos) general.push_back(update);
     }
-    return wanted;
+    return own.empty() ? general : own;
+  }
+
+  void requireInReach(const Entry& entry) const {
+    const MeshFile* only = catalogue_.onlyFile();
+    if (only == nullptr || entry.file == only) return;
+    throw InputError(fmt::format("{} is in {}: give that file or the data set as the output",
+                                 entry.label(), entry.file->path().string()));
   }
 
   void identify(Arrival& arrival) {
     const Member& member = arrival.features[0];
     const Node feature = valueOf(membersOf(arrival.document)[0]);
     const std::string stated(textOf(firstBelow(feature, "buildingId")));
-    arrival.newcomer = {member, feature, wantedIdOf(member), stated, request_.project};
+    std::vector<std::string> wanted = wantedIdsOf(member);
+    const bool isCopy = std::erase(wanted, kNoBuilding) > 0;
+    if (wanted.empty()) wanted.emplace_back(isCopy ? kNoBuilding : "");
+    arrival.newcomer = {member, feature, wanted.back(), stated, request_.project, isCopy};
     arrival.match = match(arrival.newcomer, catalogue_, taken_);
     if (const std::optional<Candidate>& same = arrival.match.same) {
       taken_.push_back(same->place);
-      const MeshFile* only = catalogue_.onlyFile();
-      if (only != nullptr && same->place->file != only) {
-        throw InputError(fmt::format("{} is in {}: give that file or the data set as the output",
-                                     same->place->label(), same->place->file->path().string()));
-      }
+      requireInReach(*same->place);
     }
     fileOf(arrival).checkFit();
+  }
+
+  [[nodiscard]] bool isTaken(const Candidate& one) const {
+    return std::ranges::count(taken_, one.place) > 0;
+  }
+
+  /// Leaves it at most one stray. \pre All buildings of the project are identified.
+  void claimStray(Arrival& arrival) {
+    std::vector<Candidate>& strays = arrival.match.strays;
+    for (std::vector<Candidate>* some : {&strays, &arrival.match.suspects}) {
+      std::erase_if(*some, [&](const Candidate& one) { return isTaken(one); });
+    }
+    if (strays.empty()) return;
+    if (strays.size() > 1) {
+      throw InputError(fmt::format(
+          "'{}' is in the data set more than once, in other places: {}. To keep these, also give "
+          "--update {}",
+          arrival.newcomer.name, listOf(strays), kNoBuilding));
+    }
+    requireInReach(*strays[0].place);
+    taken_.push_back(strays[0].place);
+  }
+
+  void withdrawStray(const Arrival& arrival) {
+    if (const std::vector<Candidate>& suspects = arrival.match.suspects; !suspects.empty()) {
+      say(Outcome::Doubtful, "data-set-same-source", arrival.newcomer,
+          fmt::format("an IfcBuilding with its GlobalId has also updated {}, which stays as it is",
+                      listOf(suspects)));
+    }
+    for (const Candidate& stray : arrival.match.strays) {
+      say(Outcome::Doubtful, "data-set-withdrawn", arrival.newcomer,
+          fmt::format("it has moved, so its earlier conversion {} {} is withdrawn. To keep two "
+                      "buildings of one IFC, convert each with --update {}, beside any --update ID",
+                      stray.place->isPublished() ? "onto" : "as", stray.text(), kNoBuilding));
+      withdrawn_.insert(stray.place->id);
+      withdraw(stray.place, catalogue_);
+    }
   }
 
   /// A published building stays in its file, even if the new outline lies more in the next mesh.
@@ -156,19 +216,17 @@ class Addition {
     }
     removeConverted({&place, 1}, catalogue_);
     if (catalogue_.usesId(old.id)) {  // A run was killed between two files.
-      removeWhere([&](const Entry& copy) { return copy.id == old.id; });
+      removeConverted(converted([&](const Entry& copy) { return copy.id == old.id; }), catalogue_);
     }
     return old;
   }
 
-  /// Of the converted features in the files that may change. Returns where they were.
-  std::vector<Place> removeWhere(const std::function<bool(const Entry&)>& test) {
+  /// Of the converted features in the files that may change.
+  std::vector<Place> converted(const std::function<bool(const Entry&)>& test) {
     const MeshFile* only = catalogue_.onlyFile();
-    std::vector<Place> places = catalogue_.features([&](const Entry& entry) {
+    return catalogue_.features([&](const Entry& entry) {
       return !entry.isPublished() && (only == nullptr || entry.file == only) && test(entry);
     });
-    removeConverted(places, catalogue_);
-    return places;
   }
 
   [[nodiscard]] std::string freeId(const std::string& own) const {
@@ -239,9 +297,12 @@ class Addition {
     }
     const std::string& label = place->label();
     if (isGraft) {
+      const Levels added = place->addedLevels.value_or(0);
       say(Outcome::Noted, "data-set-updated", newcomer,
-          fmt::format("{} keeps its attributes and its other levels, and gains LOD{}", label,
-                      listOf(place->addedLevels.value_or(0))));
+          added.any()
+              ? fmt::format("{} keeps its attributes and its other levels, and gains LOD{}", label,
+                            listOf(added))
+              : label + " has all the levels in --lod, and gains only the IFC's attributes");
     } else {
       say(Outcome::Noted, same ? "data-set-replaced" : "data-set-added", newcomer,
           label + (same ? " is replaced" : " is added"));
@@ -251,8 +312,27 @@ class Addition {
   std::string numbered(std::string markup, const Newcomer& newcomer, const std::string& oldId) {
     if (newcomer.buildingId.empty()) return markup;
     XmlText xml(std::move(markup));
-    xml.setText(firstBelow(xml.root(), "buildingID"), buildingIdFor(newcomer, oldId));
+    const std::string id = buildingIdFor(newcomer, oldId);
+    if (!oldId.empty()) doubtNumber(newcomer, oldId, id);
+    xml.setText(firstBelow(xml.root(), "buildingID"), id);
     return xml.edited();
+  }
+
+  void doubtNumber(const Newcomer& newcomer, const std::string& old, const std::string& id) {
+    const citygml::PlateauOptions& plateau = request_.plateau;
+    if (id != old) {
+      say(Outcome::Doubtful, "data-set-renumbered", newcomer,
+          fmt::format("{} becomes {}, since {}", old, id,
+                      serialOf(old, plateau.cityCode)
+                          ? "another building has that id too"
+                          : "--city-code is another. If that is a mistake, convert it again with "
+                            "the old code and its old number as --building-serial"));
+    } else if (plateau.firstSerial &&
+               catalogue_.freeBuildingId(plateau.cityCode, plateau.firstSerial) != id) {
+      say(Outcome::Doubtful, "data-set-serial-kept", newcomer,
+          fmt::format("{} keeps its id: --building-serial {} is only for new buildings", id,
+                      *plateau.firstSerial));
+    }
   }
 
   void warnOfDoubts(const Arrival& arrival) {
@@ -261,9 +341,8 @@ class Addition {
       say(Outcome::Doubtful, code, newcomer, std::move(message));
     };
     std::vector<Candidate> others = arrival.match.overlapped;
-    std::erase_if(others, [&](const Candidate& one) {
-      return std::ranges::count(taken_, one.place) > 0 || newcomer.type != "Building";
-    });
+    std::erase_if(
+        others, [&](const Candidate& one) { return isTaken(one) || newcomer.type != "Building"; });
     if (!others.empty()) warn("data-set-overlap", "in plan it overlaps " + listOf(others));
     if (!arrival.match.same) return;
     const Candidate& same = *arrival.match.same;
@@ -290,24 +369,51 @@ class Addition {
   }
 
   /// What came with the project's buildings before, and what its neighbours have brought of the
-  /// site that they share.
+  /// site that they share. What a neighbour has and the project no longer brings stays.
   void removeOldSite() {
-    std::multimap<std::string, Box> brought;
+    Owners own = withdrawn_;
+    own.insert(placing_.ids.begin(), placing_.ids.end());
+    const auto isOwn = [&](const std::string& id) { return own.contains(id); };
+    std::multimap<std::string, const Member*> brought;
     for (const Arrival* site : sites_) {
-      for (const Member& one : site->features) brought.emplace(one.guid.value_or(""), one.box);
+      for (const Member& one : site->features) brought.emplace(one.guid.value_or(""), &one);
     }
-    const auto isOld = [&](const Entry& entry) {
-      if (entry.type == "Building" || entry.type == "Tunnel") return false;
-      if (std::ranges::count(placing_.ids, entry.convertedWith) > 0) return true;
+    const auto isBrought = [&](const Entry& entry) {
       const auto [first, last] = brought.equal_range(*entry.guid);
       return std::any_of(first, last, [&](const auto& fresh) {
-        const Box& box = fresh.second;
-        if (!entry.convertedWith.empty())
-          return box.min == entry.box.min && box.max == entry.box.max;
-        return oldFiles_.contains(entry.file) || box.overlaps(entry.box);
+        if (!entry.convertedWith.empty()) return isSameSiteObject(entry, *fresh.second);
+        return oldFiles_.contains(entry.file) || fresh.second->box.overlaps(entry.box);
       });
     };
-    for (const auto place : removeWhere(isOld)) vacancies_.try_emplace(place->file, place);
+    const auto isOld = [&](const Entry& entry) {
+      if (entry.type == "Building" || entry.type == "Tunnel") return false;
+      return std::ranges::any_of(entry.convertedWith, isOwn) || isBrought(entry);
+    };
+    std::vector<Place> spent;
+    for (const auto place : converted(isOld)) {
+      Member left = *place;
+      std::erase_if(left.convertedWith, isOwn);
+      if (left.convertedWith.empty() || isBrought(*place)) {
+        if (!left.convertedWith.empty()) shared_.emplace(*left.guid, left);
+        spent.push_back(place);
+        vacancies_.try_emplace(place->file, place);
+      } else {
+        MeshFile& file = *place->file;
+        catalogue_.insert(file, place, withOwners(file.read(*place), left.convertedWith));
+        catalogue_.remove(place);
+      }
+    }
+    removeConverted(spent, catalogue_);
+  }
+
+  [[nodiscard]] Owners ownersOf(const Member& siteObject) const {
+    Owners owners;
+    if (!placing_.ids.empty()) owners.insert(placing_.ids[0]);
+    for (auto [old, last] = shared_.equal_range(siteObject.guid.value_or("")); old != last; ++old) {
+      const Owners& others = old->second.convertedWith;
+      if (isSameSiteObject(old->second, siteObject)) owners.insert(others.begin(), others.end());
+    }
+    return owners;
   }
 
   void enterSite(const Arrival& arrival) {
@@ -322,16 +428,23 @@ class Addition {
     const Namespaces namespaces = namespacesOf(document.root());
     for (const Node member : membersOf(document)) {
       std::string markup(document.markupOf(member));
-      if (!owner.empty() && nameOf(member) == "cityObjectMember") {
-        markup = withAttribute(std::move(markup), kConvertedWith, owner);
+      if (nameOf(member) == "cityObjectMember") {
+        markup = withOwners(std::move(markup), ownersOf(describe(member)));
       }
       catalogue_.insert(file, before, fitted(markup, namespaces, file.namespaces()));
     }
     noteFile(file);
   }
 
-  void noteFile(const MeshFile& file) {
-    if (std::ranges::count(placing_.files, file.path()) == 0) placing_.files.push_back(file.path());
+  void noteFile(MeshFile& file) {
+    if (std::ranges::count(placing_.files, file.path()) > 0) return;
+    placing_.files.push_back(file.path());
+    const auto isName = [](const Entry& entry) { return entry.type == "name"; };
+    if (std::ranges::none_of(file.entries(), isName) || !file.hasPublishedFeatures()) return;
+    say(Outcome::Doubtful, "data-set-model-name", {},
+        fmt::format("the CityModel in {} has a gml:name, for which PLATEAU's GIS Converter refuses "
+                    "the file: remove it",
+                    file.path().filename().string()));
   }
 
   const Request& request_;
@@ -341,6 +454,8 @@ class Addition {
   std::vector<Place> taken_;
   std::set<const MeshFile*> oldFiles_;
   std::map<const MeshFile*, Place> vacancies_;
+  Owners withdrawn_;
+  std::multimap<std::string, Member> shared_;  ///< Neighbours' site objects that made way, by guid.
   Placing placing_;
 };
 

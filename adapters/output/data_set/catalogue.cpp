@@ -41,14 +41,20 @@ std::optional<std::uint64_t> serialOf(std::string_view buildingId, std::string_v
 
 Catalogue::Catalogue(Target target)
     : target_(std::move(target)), lock_(madeFolderOf(target_)), shelf_(madeFolderOf(target_)) {
-  if (!target_.file.empty()) onlyFile_ = &open(target_.file);
+  if (hasContent(target_.file)) onlyFile_ = &open(target_.file);
   if (target_.root.empty()) return;
   for (const fs::path& theme : entriesOf(target_.root / "udx")) {
     for (const fs::path& file : entriesOf(theme)) {
-      const bool isOpen = onlyFile_ != nullptr && isSameFile(file, target_.file);
-      if (!isOpen && isOfInterest(file)) open(file);
+      const bool isTarget = !target_.file.empty() && isSameFile(file, target_.file);
+      if (!isTarget && isOfInterest(file)) open(file);
     }
   }
+}
+
+void Catalogue::beginOnlyFile(const XmlText& pattern) {
+  const fs::path& path = target_.file;
+  if (path.empty() || onlyFile_ != nullptr) return;
+  onlyFile_ = &files_.try_emplace(path, path, shelf_, pattern).first->second;
 }
 
 MeshFile& Catalogue::open(const fs::path& path) {

@@ -22,6 +22,8 @@ class Catalogue {
   [[nodiscard]] std::map<fs::path, MeshFile>& files() { return files_; }
   /// The target's file, if it is one.
   [[nodiscard]] MeshFile* onlyFile() const { return onlyFile_; }
+  /// Begins the target's file as `pattern` does, if it does not exist yet.
+  void beginOnlyFile(const XmlText& pattern);
   /// In order of file, and then of place.
   std::vector<Place> features(const std::function<bool(const Entry&)>& test);
 

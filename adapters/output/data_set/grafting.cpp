@@ -63,10 +63,30 @@ Levels ownLevelsOf(const Member& published) {
   return published.levels & ~published.addedLevels.value_or(Levels());
 }
 
+bool isIfcAttribute(Node property) { return nameOf(property) == "ifcBuildingAttribute"; }
+
 bool tellsOfIfc(Node property) {
   const std::string_view name = genericNameOf(property);
   return name == kGlobalId || name == "ifcClass" || name == kAddedLevels ||
-         nameOf(property) == "ifcBuildingAttribute";
+         name == kOwnIfcAttributes || isIfcAttribute(property);
+}
+
+Node genericOf(Node feature, std::string_view name) {
+  return feature.find_child([&](Node child) { return genericNameOf(child) == name; });
+}
+
+/// Erases what an earlier graft told of its IFC. Returns how many ifcBuildingAttributes stay.
+std::ptrdiff_t eraseIfcFacts(XmlText& host) {
+  const Node building = valueOf(host.root());
+  const std::vector<Node> properties = childrenOf(building);
+  const std::ptrdiff_t own = genericOf(building, kAddedLevels)
+                                 ? valueOf(genericOf(building, kOwnIfcAttributes)).text().as_int()
+                                 : std::ranges::count_if(properties, isIfcAttribute);
+  std::ptrdiff_t seen = 0;
+  for (const Node property : properties) {
+    if (isIfcAttribute(property) ? ++seen > own : tellsOfIfc(property)) host.erase(property);
+  }
+  return own;
 }
 
 /// Whether a quality item speaks of one of `levels`: geometrySrcDescLod3, or a lodType of 3.1.
@@ -84,6 +104,20 @@ Node qualityOf(Node building) {
       building.find_child([](Node child) { return nameOf(child) == "bldgDataQualityAttribute"; }));
 }
 
+/// Erases what the quality attribute says of the levels `brought` and `displaced`. `withdrawn` are
+/// levels of an earlier graft that are no longer there.
+void eraseSources(XmlText& host, Levels brought, Levels displaced, Levels withdrawn) {
+  walk(qualityOf(valueOf(host.root())), [&](Node item) {
+    const bool isOurKind = isGeometrySource(item) || nameOf(item) == "lodType";
+    if (isGeometrySource(item) && speaksOf(item, withdrawn)) {
+      host.setText(item, kNotMade);
+    } else if (speaksOf(item, isOurKind ? brought | withdrawn : displaced)) {
+      host.erase(item);
+    }
+    return true;
+  });
+}
+
 class Graft {
  public:
   Graft(std::string published, const XmlText& newcomer, const Fit& fit)
@@ -91,30 +125,21 @@ class Graft {
 
   void addProperties(Levels brought) {
     const Node building = valueOf(host_.root());
-    for (const Node property : childrenOf(building)) {
-      if (tellsOfIfc(property)) host_.erase(property);
+    const std::size_t place = placeFor(host_, building, 0, {});
+    if (const std::ptrdiff_t own = eraseIfcFacts(host_); own > 0) {
+      host_.insert(place, fit_(genericAttribute(kOwnIfcAttributes, std::to_string(own))));
     }
-    host_.insert(placeFor(host_, building, 0, {}),
-                 fit_(genericAttribute(kAddedLevels, listOf(brought))));
+    host_.insert(place, fit_(genericAttribute(kAddedLevels, listOf(brought))));
     for (const Node property : childrenOf(valueOf(newcomer_.root()))) {
       if (tellsOfIfc(property) || levelsIn(property).any())
         copy(property, building, kBuildingOrder);
     }
   }
 
-  /// `withdrawn` are levels of an earlier graft that this one does not bring.
   void addSources(Levels brought, Levels displaced, Levels withdrawn) {
     const Node quality = qualityOf(valueOf(host_.root()));
     if (!valueOf(quality)) return;
-    walk(quality, [&](Node item) {
-      const bool isOurKind = isGeometrySource(item) || nameOf(item) == "lodType";
-      if (isGeometrySource(item) && speaksOf(item, withdrawn)) {
-        host_.setText(item, kNotMade);
-      } else if (speaksOf(item, isOurKind ? brought | withdrawn : displaced)) {
-        host_.erase(item);
-      }
-      return true;
-    });
+    eraseSources(host_, brought, displaced, withdrawn);
     for (const Node item : childrenOf(qualityOf(valueOf(newcomer_.root())))) {
       const bool isStated = quality.find_child(
           [&](Node old) { return nameOf(old) == nameOf(item) && textOf(old) == textOf(item); });
@@ -200,6 +225,14 @@ std::string grafted(std::string published, std::string newcomer, const Fit& fit)
   return graft.result();
 }
 
+std::string ungrafted(std::string published) {
+  const Levels added = describe(XmlText(published).root()).addedLevels.value_or(Levels());
+  XmlText host(withoutLevels(std::move(published), added));
+  eraseIfcFacts(host);
+  eraseSources(host, {}, {}, added);
+  return host.edited();
+}
+
 std::string enclosing(std::string markup, const Box& box, bool onlyOutward) {
   XmlText xml(std::move(markup));
   for (const bool isLower : {true, false}) {
@@ -218,7 +251,12 @@ std::string enclosing(std::string markup, const Box& box, bool onlyOutward) {
 
 std::string withAttribute(std::string markup, std::string_view name, std::string_view value) {
   XmlText xml(std::move(markup));
-  xml.insert(placeFor(xml, valueOf(xml.root()), 0, {}), genericAttribute(name, value));
+  const Node feature = valueOf(xml.root());
+  if (const Node old = valueOf(genericOf(feature, name))) {
+    xml.setText(old, std::string(value));
+  } else {
+    xml.insert(placeFor(xml, feature, 0, {}), genericAttribute(name, value));
+  }
   return xml.edited();
 }
 

@@ -27,11 +27,14 @@ std::string withoutAppearances(std::string markup, const IdSet& ids);
 /// the IFC. All of that replaces what an earlier graft added.
 std::string grafted(std::string published, std::string newcomer, const Fit& fit);
 
+/// A published building without what `grafted` added.
+std::string ungrafted(std::string published);
+
 /// With the corners of its first envelope moved to those of `box`, or only where that reaches
 /// further.
 std::string enclosing(std::string markup, const Box& box, bool onlyOutward);
 
-/// A feature with one more generic attribute.
+/// A feature with this generic attribute, in place of any of that name.
 std::string withAttribute(std::string markup, std::string_view name, std::string_view value);
 
 }  // namespace cityshell::data_set

@@ -73,6 +73,7 @@ class Matcher {
     match.overlapped = those([&](const Candidate& one) {
       return one.overlaps() && (!match.same || one.place->id != match.same->place->id);
     });
+    findStrays(match);
     return match;
   }
 
@@ -112,6 +113,30 @@ class Matcher {
     const Entry& entry = *one.place;
     if (isOfProject(entry) || kinship(entry) > kMost) return true;
     return entry.guid == newcomer_.guid && (one.likeness() >= kNearlyAll || hasSameSource(entry));
+  }
+
+  /// Whether `one` holds a conversion of the newcomer, wherever it stands.
+  [[nodiscard]] bool isItselfAnywhere(const Candidate& one) const {
+    const Entry& entry = *one.place;
+    if (!newcomer_.project.empty()) return isOfProject(entry) && entry.guid == newcomer_.guid;
+    const bool hasSameArea =
+        !entry.isPublished() && std::abs(one.area - one.newArea) <= kMapScaleError * one.area;
+    return hasSameSource(entry) && (kinship(entry) || hasSameArea);
+  }
+
+  /// A newcomer that replaces itself leaves nothing behind, so its other conversions are copies.
+  void findStrays(Match& match) const {
+    if (newcomer_.isCopy || (match.same && match.same->place->guid && isItself(*match.same)))
+      return;
+    const auto isOther = [&](const Candidate& one) {
+      return isFree(one) && (!match.same || one.place->id != match.same->place->id);
+    };
+    match.strays =
+        those([&](const Candidate& one) { return isOther(one) && isItselfAnywhere(one); });
+    match.suspects = those([&](const Candidate& one) {
+      return isOther(one) && newcomer_.project.empty() && one.place->isPublished() &&
+             hasSameSource(*one.place) && !isItselfAnywhere(one);
+    });
   }
 
   [[nodiscard]] bool mayMatter(const Entry& entry) const {
@@ -207,11 +232,7 @@ class Matcher {
   /// An earlier conversion of it, in a position that has since been corrected.
   [[nodiscard]] std::optional<Candidate> elsewhere() const {
     const Candidates all = those([&](const Candidate& one) {
-      const Entry& entry = *one.place;
-      if (entry.isPublished() || !isFree(one)) return false;
-      if (!newcomer_.project.empty()) return isOfProject(entry) && entry.guid == newcomer_.guid;
-      return hasSameSource(entry) &&
-             (kinship(entry) || std::abs(one.area - one.newArea) <= kMapScaleError * one.area);
+      return !one.place->isPublished() && isFree(one) && isItselfAnywhere(one);
     });
     if (all.size() > 1) ask("is in the data set more than once, in other places", all);
     return all.empty() ? std::nullopt : std::optional(all.front());

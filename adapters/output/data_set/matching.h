@@ -20,6 +20,7 @@ struct Newcomer : Member {
   std::string wantedId{};  ///< What the user says that it updates.
   std::string statedId{};  ///< The BuildingID in its IFC.
   std::string project{};   ///< Its name in a batch.
+  bool isCopy = false;     ///< The user says that its design is built more than once.
 };
 
 /// A feature of the data set, and how it lies to a newcomer in plan.
@@ -46,6 +47,10 @@ struct Match {
   std::optional<Candidate> same{};
   bool hasMoved = false;
   std::vector<Candidate> overlapped{};  ///< The others that it stands in.
+  /// Earlier conversions of it that `same` does not take the place of.
+  std::vector<Candidate> strays{};
+  /// Published buildings that may hold one, but have no elements to tell by.
+  std::vector<Candidate> suspects{};
 };
 
 /// `taken` are the matches of the project's other buildings. Throws InputError, with a list of the

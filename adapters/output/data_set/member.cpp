@@ -4,6 +4,8 @@
 
 #include <algorithm>
 #include <charconv>
+#include <iterator>
+#include <sstream>
 
 namespace cityshell::data_set {
 namespace {
@@ -55,7 +57,10 @@ void readAttribute(Node attribute, Member& member) {
   const std::string_view generic = genericNameOf(attribute);
   const std::string_view value = textOf(valueOf(attribute));
   if (generic == kGlobalId) member.guid = value;
-  if (generic == kConvertedWith) member.convertedWith = value;
+  if (generic == kConvertedWith) {
+    std::istringstream ids{std::string(value)};
+    member.convertedWith.insert(std::istream_iterator<std::string>(ids), {});
+  }
   if (generic == kAddedLevels) {
     Levels& added = member.addedLevels.emplace();
     for (const char digit : value) added |= levelNamed(digit);

@@ -2,6 +2,7 @@
 
 #include <bitset>
 #include <optional>
+#include <set>
 #include <string>
 #include <vector>
 
@@ -25,7 +26,10 @@ Levels levelsIn(Node top);
 inline constexpr std::string_view kGlobalId = "ifcGlobalId";
 /// On a published building: the levels that were added to it.
 inline constexpr std::string_view kAddedLevels = "lodsFromIfc";
-/// On a site object: the gml:id of the first building or tunnel of its project.
+/// On a published building: how many of its ifcBuildingAttributes, from the first, are its own.
+inline constexpr std::string_view kOwnIfcAttributes = "publishedIfcAttributes";
+/// On a site object: the gml:id of the first building or tunnel of each project that has it, with
+/// spaces between.
 inline constexpr std::string_view kConvertedWith = "convertedWith";
 
 /// The name of a gen:stringAttribute. Of any other element, nothing.
@@ -40,7 +44,7 @@ struct Member {
   std::string id{}, name{}, buildingId{}, creationDate{};
   std::optional<std::string> guid{};  ///< If any of it comes from an IFC file.
   std::optional<Levels> addedLevels{};
-  std::string convertedWith{};
+  std::set<std::string> convertedWith{};
   Levels levels{};
   Box box{};           ///< Longitude, latitude and height.
   IdSet featureIds{};  ///< Its own and its parts', less the surfaces', which follow from these.

@@ -77,6 +77,11 @@ std::size_t MeshFile::size() const {
 
 bool MeshFile::hasFeatures() const { return std::ranges::any_of(entries_, &Entry::isFeature); }
 
+bool MeshFile::hasPublishedFeatures() const {
+  return std::ranges::any_of(entries_,
+                             [](const Entry& one) { return one.isFeature && one.isPublished(); });
+}
+
 void MeshFile::checkFit() const {
   if (misfit_.empty()) return;
   throw InputError(fmt::format("{}: cannot be added to, since {}", path_.string(), misfit_));
@@ -126,7 +131,7 @@ void MeshFile::renewEnvelope() {
   }
   for (Entry& entry : entries_) {
     // Version 0.1 named the model after its project, and clients refuse a file for that.
-    if (entry.type == "name" && isAllNew) remove(entry);
+    if (entry.type == "name" && !hasPublishedFeatures()) remove(entry);
     if (entry.type != "Envelope" || box.empty()) continue;
     entry.range = shelf_.put(enclosing(read(entry), box, !isAllNew));
     entry.isNew = true;

@@ -39,6 +39,8 @@ class MeshFile {
   [[nodiscard]] std::list<Entry>& entries() { return entries_; }
   [[nodiscard]] std::size_t size() const;
   [[nodiscard]] bool hasFeatures() const;
+  /// Whether another program made any of them.
+  [[nodiscard]] bool hasPublishedFeatures() const;
   [[nodiscard]] bool hasChanged() const { return hasChanged_; }
 
   /// Throws InputError unless what cityshell writes can stand in this file.

@@ -51,4 +51,10 @@ std::string takeOut(Place place, Levels levels, Catalogue& catalogue) {
   return withoutAppearances(std::move(markup), gone);
 }
 
+void withdraw(Place place, Catalogue& catalogue) {
+  if (!place->isPublished()) return removeConverted({&place, 1}, catalogue);
+  std::string markup = takeOut(place, place->addedLevels.value_or(0), catalogue);
+  catalogue.insert(*place->file, place, ungrafted(std::move(markup)));
+}
+
 }  // namespace cityshell::data_set

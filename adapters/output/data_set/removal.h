@@ -14,4 +14,7 @@ void removeConverted(std::span<const Place> places, Catalogue& catalogue);
 /// its markup, without such appearances of its own.
 std::string takeOut(Place place, Levels levels, Catalogue& catalogue);
 
+/// Removes a converted feature, or takes from a published building what was added to it.
+void withdraw(Place place, Catalogue& catalogue);
+
 }  // namespace cityshell::data_set

@@ -50,6 +50,11 @@ std::string contentOf(const fs::path& file, std::size_t limit) {
   return content;
 }
 
+bool hasContent(const fs::path& file) {
+  std::error_code absent;
+  return fs::is_regular_file(file, absent) && !fs::is_empty(file, absent);
+}
+
 std::vector<fs::path> entriesOf(const fs::path& folder) {
   std::vector<fs::path> entries;
   std::error_code error;

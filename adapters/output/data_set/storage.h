@@ -16,6 +16,8 @@ namespace fs = std::filesystem;
 
 /// At most the first `limit` bytes.
 std::string contentOf(const fs::path& file, std::size_t limit = std::string::npos);
+/// Whether it is a file, and not empty.
+bool hasContent(const fs::path& file);
 /// What is in a folder, in order, less the hidden. Nothing, if there is no such folder.
 std::vector<fs::path> entriesOf(const fs::path& folder);
 void makeFolder(const fs::path& folder);

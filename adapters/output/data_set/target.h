@@ -11,8 +11,14 @@ struct Target {
   std::filesystem::path file{};  ///< If it is given, no other city model changes.
 };
 
-/// The target that an existing file is, if it lies in a data set or holds published buildings. Any
-/// other is an output like all others, and is replaced. Throws InputError.
+/// The target that a file is, if it lies in a data set or holds published buildings. Any other is
+/// an output like all others, and is replaced. Throws InputError or UsageError.
 std::optional<Target> targetOf(const std::filesystem::path& file);
+
+/// Throws UsageError if `root` is the folder udx of a data set, or a theme in that.
+void refuseNesting(const std::filesystem::path& root);
+
+/// Throws UsageError if `file` is in a data set, unless it is cityshell's plain CityGML.
+void refuseReplacing(const std::filesystem::path& file);
 
 }  // namespace cityshell::data_set
