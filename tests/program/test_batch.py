@@ -179,7 +179,7 @@ class RunningAgain(BatchTest):
 class FirstVersion(BatchTest):
     """The folder as version 0.1.0 wrote it."""
 
-    def finished(self, name, settings):
+    def finished(self, name, settings, version="0.1.0"):
         def stamp(path):
             # The clock of GCC's file times starts in the year 2174.
             time = path.stat().st_mtime_ns - 6_437_664_000 * 10**9
@@ -191,7 +191,6 @@ class FirstVersion(BatchTest):
         model = out / f"{name}.gml"
         model.write_text("<earlier/>")
         (out / f"reports/{name}.json").write_text("{}")
-        version = self.run_program("--version").stdout.split()[-1]
         receipt = f"cityshell {version}\n{settings}\n{stamp(source)}{stamp(model)}"
         (out / f"receipts/{name}.txt").write_text(receipt + "0.25 40.5 local 1 0 7 8 8 2 0\n")
         return model
@@ -201,8 +200,19 @@ class FirstVersion(BatchTest):
         self.add("b.ifc")
         self.assertIn("1 converted, 1 up to date", self.batch(*QUICK).stdout)
         self.assertEqual(model.read_text(), "<earlier/>")
-        row = "a,done,a.gml,local,1,0,7,8,8,2,0.250,40,"
+        row = "a,done,a.gml,local,1,0,7,8,8,2,0.250,40,,"
         self.assertEqual(",".join(self.table()["a"].values()), row)
+
+    def test_it_is_said_once_which_work_is_older_and_how_to_renew_it(self):
+        for name, version in {"a": "0.1.0", "b": "0.1.0", "c": "99.0.0"}.items():
+            self.finished(name, "--crs=local\n--lod=3", version)
+        done = self.batch(*QUICK)
+        self.assertIn("1 converted, 2 up to date", done.stdout)
+        self.assertEqual(done.stderr.count("2 models were made by an earlier version"), 1)
+        self.assertIn("remove the folder out/receipts", done.stderr)
+        shutil.rmtree(self.folder / "out/receipts")
+        self.assertIn("3 converted", self.batch(*QUICK).stdout)
+        self.assertNotIn("earlier", self.batch(*QUICK).stderr)
 
     def test_its_plateau_files_stay_beside_the_data_set(self):
         model = self.finished("a", "--city-code=13101\n--profile=plateau")
@@ -267,6 +277,14 @@ class OneDataSet(BatchTest, DataSetTest):
         self.assertEqual(self.statuses(), {"a": "failed", "b": "done"})
         self.assertIn("0 converted", self.batch(*CITY, "--update", "a=12208-bldg-5").stdout)
         self.assertEqual([len(b.findall(".//{*}Room")) for b in self.every("Building")], [0, 5, 5])
+
+    def test_it_says_what_joining_did(self):
+        self.publish(published_building(5, 0, 10))
+        self.add("a.ifc")
+        said = self.batch(*CITY, *at(0, height=100)).stderr
+        self.assertRegex(said, f"a: 12208-bldg-5 keeps .*; {self.table()['a']['warnings']} warning")
+        self.assertRegex(said, "warning: a: .*data-set-height")
+        self.assertNotIn("0 warnings", said)
 
     def test_the_two_steps_may_run_apart(self):
         self.place("a", 0)

@@ -58,14 +58,28 @@ class NotedArguments final : public Arguments {
   std::multimap<std::string, std::string> values_;
 };
 
-std::string outcomeOf(const batch::Result& result) {
+/// The warnings of a project that `isYetToJoin` a data set cannot be counted.
+std::string outcomeOf(const batch::Result& result, bool isYetToJoin) {
   if (result.status != Status::Done) {
     return fmt::format("{}: {}", nameOf(result.status), result.message);
   }
-  return fmt::format("{} of {} valid; {}{}", result.tally->validSolids,
+  return fmt::format("{} of {} valid{}{}", result.tally->validSolids,
                      counted(result.tally->solids, "solid"),
-                     counted(result.tally->warnings, "warning"),
+                     isYetToJoin ? "" : "; " + counted(result.tally->warnings, "warning"),
                      result.tally->verdict.empty() ? "" : "; " + result.tally->verdict);
+}
+
+/// What became of a project in the data set, with all the warnings from that.
+void printPlacing(const batch::Result& result) {
+  if (!result.tally || result.joined.empty() || (result.skipped && result.placing.empty())) return;
+  std::string line = result.project + ": ";
+  for (const Diagnostic& note : result.placing) {
+    if (note.outcome == Outcome::Noted) line += note.message + "; ";
+  }
+  printProgress(line + counted(result.tally->warnings, "warning"));
+  for (const Diagnostic& note : result.placing) {
+    printWarnings({Finding{{note.outcome, note.code, result.project + ": " + note.message}}});
+  }
 }
 
 std::size_t countOf(const BatchReport& report, const auto& test) {
@@ -108,13 +122,17 @@ class Batch final : public Command {
     if (step_ == "convert") options_.steps = BatchOptions::Steps::Convert;
     if (step_ == "join") options_.steps = BatchOptions::Steps::Join;
     options_.settings = "cityshell " CITYSHELL_VERSION + noted_.given();
+    const bool joins = options_.convert.citygml.plateau && step_ != "convert";
     options_.progress = [&](const batch::Result& result, std::size_t settled, std::size_t total) {
       if (result.status == Status::Done && (quiet_ || result.skipped)) return;
       printProgress(
-          fmt::format("[{}/{}] {}: {}", settled, total, result.project, outcomeOf(result)));
+          fmt::format("[{}/{}] {}: {}", settled, total, result.project, outcomeOf(result, joins)));
     };
     const BatchReport report = convertAll(options_);
-    if (!quiet_) printWarnings(findingsOf(report.diagnostics, {}));
+    if (!quiet_) {
+      std::ranges::for_each(report.results, printPlacing);
+      printWarnings(findingsOf(report.diagnostics, {}));
+    }
     const std::size_t failed = countOf(report, [](auto& r) { return r.status != Status::Done; });
     if (!quiet_) printResult([&](TextStream& out) { writeTotals(report, failed, out); });
     return failed > 0 ? ExitStatus::FaultsFound : ExitStatus::Done;

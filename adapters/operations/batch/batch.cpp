@@ -1,10 +1,13 @@
 #include "adapters/operations/batch/batch.h"
 
+#include <fmt/core.h>
+
 #include <algorithm>
 
 #include "adapters/operations/batch/joining.h"
 #include "adapters/operations/batch/merge.h"
 #include "adapters/operations/batch/processes.h"
+#include "adapters/output/data_set/target.h"
 #include "adapters/output/writing/output_file.h"
 #include "kernel/base/error.h"
 
@@ -69,6 +72,7 @@ class BatchRun {
       throw UsageError(options.summary + ": --summary writes a file that ends in .csv");
     }
     if (!(options.timeout > 0)) throw UsageError("--timeout takes seconds above 0");
+    if (options.convert.citygml.plateau) data_set::refuseNesting(options.output);
     checkOptions(conversionOf({"NAME", {options.input}}));
     projects_ = batch::findProjects(options.input);
     results_.resize(projects_.size());
@@ -85,6 +89,7 @@ class BatchRun {
     if (options_.convert.citygml.plateau && options_.steps != Steps::Convert) {
       diagnostics = batch::joinDataSet(options_, folder_, results_);
     }
+    tellOfEarlierVersions(diagnostics);
     const std::string summary = options_.summary.empty() ? folder_.summary() : options_.summary;
     folder_.writeSummary(results_, summary);
     const std::size_t count = merged ? mergeInto(*merged) : 0;
@@ -156,6 +161,17 @@ class BatchRun {
     }
     if (options_.progress) options_.progress(result, ++settled_, projects_.size());
     results_[project] = std::move(result);
+  }
+
+  void tellOfEarlierVersions(Diagnostics& diagnostics) const {
+    const auto count = std::ranges::count(results_, true, &batch::Result::isOfEarlierVersion);
+    if (count == 0) return;
+    diagnostics.push_back(
+        {Outcome::Doubtful, "earlier-version",
+         fmt::format("{} {} made by an earlier version of cityshell: to convert {} again, remove "
+                     "the folder {}",
+                     count, count == 1 ? "model was" : "models were", count == 1 ? "it" : "them",
+                     (std::filesystem::path(options_.output) / "receipts").string())});
   }
 
   std::size_t mergeInto(OutputFile& file) const {

@@ -35,7 +35,7 @@ struct BatchReport {
   std::vector<batch::Result> results;  ///< In order of name.
   std::string summary;                 ///< The path of the table.
   std::size_t merged = 0;              ///< How many models.
-  Diagnostics diagnostics{};           ///< Of the data set as a whole.
+  Diagnostics diagnostics{};           ///< Of the folder or the data set as a whole.
 };
 
 /// Converts each project that has no current model, in a process of its own. A project that fails

@@ -112,7 +112,10 @@ class Joining {
     for (const std::string& update : updates) origin += update + '\n';
     Ledger& ledger = ledgers_.at(result.project);
     try {
-      if (!isPresent || ledger.origin != origin) ledger = add(result.project, updates, origin);
+      if (!isPresent || ledger.origin != origin) {
+        ledger = add(result.project, updates, origin);
+        result.placing = placings_.at(result.project).diagnostics;
+      }
       result.joined = ledger.file;
       result.tally->warnings += ledger.warnings;
     } catch (const OutputError&) {

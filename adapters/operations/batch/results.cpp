@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <array>
+#include <cstring>
 #include <fstream>
 #include <sstream>
 #include <utility>
@@ -14,6 +15,19 @@
 namespace cityshell::batch {
 
 namespace fs = std::filesystem;
+
+namespace {
+
+std::string firstLineOf(const std::string& text) { return text.substr(0, text.find('\n')); }
+
+/// Of two lines such as "cityshell 0.1.0".
+bool isEarlierVersion(const std::string& one, const std::string& other) {
+  constexpr std::string_view kProgram = "cityshell ";
+  return one.starts_with(kProgram) && other.starts_with(kProgram) &&
+         strverscmp(one.c_str(), other.c_str()) < 0;
+}
+
+}  // namespace
 
 std::string stampOf(const fs::path& file) {
   std::error_code absent;
@@ -84,11 +98,16 @@ std::optional<Result> ResultFolder::finished(const std::string& project,
                                              const std::string& origin) const {
   std::ostringstream content;
   content << std::ifstream(receipt(project)).rdbuf();
-  const std::string expected = origin + stampOf(model(project));
+  std::string expected = origin + stampOf(model(project));
+  const std::string maker = firstLineOf(content.str());
+  const std::string program = firstLineOf(origin);
+  // A parcel is no interface, so only its own version reads it.
+  const bool isEarlier = format_ != kParcel && isEarlierVersion(maker, program);
+  if (isEarlier) expected.replace(0, program.size(), maker);
   std::error_code absent;
   if (!content.view().starts_with(expected) || !fs::exists(report(project), absent)) return {};
 
-  Result result{.project = project, .skipped = true};
+  Result result{.project = project, .skipped = true, .isOfEarlierVersion = isEarlier};
   std::istringstream rest(content.str().substr(expected.size()));
   std::string tally;
   std::getline(rest >> result.cpuSeconds >> result.peakMegabytes, tally);

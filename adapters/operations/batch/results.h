@@ -8,6 +8,7 @@
 #include <string_view>
 
 #include "adapters/operations/batch/projects.h"
+#include "kernel/base/diagnostic.h"
 
 namespace cityshell::batch {
 
@@ -33,8 +34,10 @@ struct Result {
   double cpuSeconds = 0;
   double peakMegabytes = 0;
   std::string message{};
-  bool skipped = false;  ///< An earlier run converted it.
-  std::string joined{};  ///< The file of the data set that it is in, within the folder.
+  bool skipped = false;             ///< An earlier run converted it.
+  std::string joined{};             ///< The file of the data set that it is in, within the folder.
+  Diagnostics placing{};            ///< What became of it there, if it joined in this run.
+  bool isOfEarlierVersion = false;  ///< An earlier version of the program made its model.
 };
 
 /// "timed-out"
@@ -49,7 +52,8 @@ inline constexpr const char* kParcel = "parcel";
 /// The folder that a batch writes. Every function that writes throws OutputError.
 class ResultFolder {
  public:
-  /// `settings` is any text that differs whenever the models would, for the same inputs.
+  /// `settings` is any text that differs whenever the models would, for the same inputs. Its first
+  /// line may be "cityshell VERSION", and then the models of earlier versions stay.
   ResultFolder(std::filesystem::path root, std::string format, std::string settings);
 
   void create() const;
