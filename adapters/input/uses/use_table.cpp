@@ -7,13 +7,14 @@
 #include "adapters/input/step/bytes.h"
 #include "adapters/input/uses/cell_values.h"
 #include "adapters/input/uses/folding.h"
+#include "adapters/input/uses/known_use.h"
 #include "adapters/input/uses/spreadsheet.h"
 #include "kernel/base/error.h"
 
 namespace cityshell::uses {
 namespace {
 
-enum class Column { GlobalId, Name, Kind, Class, Function, Year };
+enum class Column { GlobalId, Name, Kind, Basis, Class, Function, Year };
 
 /// Folded, without spaces, hyphens and underscores.
 constexpr std::pair<std::u32string_view, Column> kHeadings[]{
@@ -28,7 +29,7 @@ constexpr std::pair<std::u32string_view, Column> kHeadings[]{
     {U"機能", Column::Function},     {U"用途", Column::Function},
     {U"year", Column::Year},         {U"yearofconstruction", Column::Year},
     {U"建築年", Column::Year},       {U"竣工年", Column::Year},
-    {U"完成年度", Column::Year}};
+    {U"完成年度", Column::Year},     {U"basis", Column::Basis}};
 
 constexpr std::pair<std::u32string_view, Subject> kKinds[]{
     {U"room", Subject::Room},      {U"部屋", Subject::Room},       {U"building", Subject::Building},
@@ -83,6 +84,7 @@ class RuleReader {
     }
     UseRule rule{row.line, cell(row, Column::GlobalId), folded(cell(row, Column::Name))};
     readCodes(row, rule);
+    rule.isGuess = folded(cell(row, Column::Basis)) == U"guess";
     rule.use.year = parsed(row, Column::Year, yearIn, "a year, such as 2024");
     if (rule.use == Use{}) return {};
     if (rule.guid.empty() && rule.name.empty()) {
@@ -235,6 +237,16 @@ Use UseTable::find(Subject subject, const Identity& source) const {
   Use use;
   for (const UseRule* rule : rulesFor(subject, source)) fillIn(use, rule->use);
   return use;
+}
+
+std::string UseTable::guessedFrom(Subject subject, const Identity& source) const {
+  for (const UseRule* rule : rulesFor(subject, source)) {
+    if (rule->use.function.empty()) continue;
+    if (!rule->isGuess) break;
+    const Guess guess = guessUse(subject, source);
+    return guess.use.function == rule->use.function ? guess.name : "";
+  }
+  return {};
 }
 
 UseTable readUseTable(const std::string& path) { return {step::Bytes::ofFile(path).view, path}; }

@@ -15,6 +15,7 @@ struct UseRule {
   std::u32string name;             ///< Folded. Without a `guid`, * and ? in it are wild.
   std::optional<Subject> subject;  ///< As the row or its codes tell.
   Use use;
+  bool isGuess = false;  ///< Its Basis says so, as `inspect` wrote it.
 };
 
 /// What the user says that rooms, buildings and tunnels are for.
@@ -33,6 +34,10 @@ class UseTable {
 
   /// Each part from the strongest rule that gives it.
   [[nodiscard]] Use find(Subject subject, const Identity& source) const;
+
+  /// The name that the function in `find` was guessed from, if its row is still marked as a guess
+  /// and still holds what that name suggests. Else empty.
+  [[nodiscard]] std::string guessedFrom(Subject subject, const Identity& source) const;
 
  private:
   void add(UseRule rule, const std::string& tableName);
