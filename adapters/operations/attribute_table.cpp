@@ -100,8 +100,11 @@ void assignUses(const uses::UseTable& table, const SourceModel& source, bool may
   };
   const auto assign = [&](Subject subject, const Identity& identity, Use& use) {
     match(subject, identity);
+    const bool isOpen = use.function.empty();
     uses::fillIn(use, table.find(subject, identity));
     Known known = knownUse(use, subject, identity, mayGuess);
+    if (isOpen && known.guessedFrom.empty())
+      known.guessedFrom = table.guessedFrom(subject, identity);
     use = std::move(known.use);
     if (known.guessedFrom.empty()) return;
     diagnostics.push_back(

@@ -38,6 +38,20 @@ std::string themeOfFolder(const fs::path& path) {
   return "";
 }
 
+/// The PARTIAL buildings within another, which are converted as one with it.
+std::set<std::string> sectionsIn(const step::File& file) {
+  std::set<std::string> sections;
+  for (const step::Entity relation : file.all("IfcRelAggregates")) {
+    const step::Entity whole = relation["RelatingObject"].entityIfAny();
+    if (!whole || !whole.is("IfcBuilding") || whole["CompositionType"].isItem("COMPLEX")) continue;
+    for (const step::Entity part : relation["RelatedObjects"].entitiesIfAny()) {
+      if (!part.is("IfcBuilding") || !part["CompositionType"].isItem("PARTIAL")) continue;
+      sections.insert(part["GlobalId"].textOrEmpty());
+    }
+  }
+  return sections;
+}
+
 /// The parts of a project repeat its buildings and spaces, and those count once.
 void addObjects(const step::File& file, std::string_view type, std::multiset<std::string>& all) {
   std::multiset<std::string> own;
@@ -75,6 +89,7 @@ PlateauInspection::PlateauInspection(const std::vector<std::string>& sources) {
   for (const std::string& path : sources) {
     const step::File file = step::File::open(path);
     addObjects(file, "IfcBuilding", source_->buildings);
+    for (const std::string& section : sectionsIn(file)) source_->buildings.erase(section);
     addObjects(file, "IfcSpace", source_->spaces);
   }
 }

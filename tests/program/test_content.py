@@ -165,6 +165,22 @@ class Table(ProgramTest):
             self.convert("b.gml", *PLATEAU, "--attributes", "t.csv").read_bytes(), without
         )
 
+    def test_a_guess_in_the_table_is_a_guess_until_it_is_changed(self):
+        self.table()
+        path = self.folder / "t.csv"
+        for count in (5, 4):
+            self.convert("a.gml", *PLATEAU, "--attributes", "t.csv", "--report", "r.json")
+            self.assertEqual(len(self.notes("function-guessed")), count)
+            path.write_bytes(path.read_bytes().replace(b"SL_35_60", b"SL_20_15"))
+
+    def test_a_section_is_counted_with_its_building(self):
+        wing = "#9001=IFCBUILDING('0iU2VT4YQNS$MI2cOaSWGf',#5,'Wing',$,$,#39,$,$,.PARTIAL.,$,$,$);"
+        link = "#9002=IFCRELAGGREGATES('0xu0_kkvaOKndaCAuR14$t',#5,$,$,#40,(#9001));"
+        changes = {"#896=": f"{wing}\n{link}\n#896=", "#40,(#45,#49)": "#9001,(#45,#49)"}
+        source = self.edited(changes)
+        model = self.convert("a.gml", *PLATEAU, source=source)
+        self.run_program("validate", model, "--profile", "plateau", "--source", source)
+
     def test_a_table_in_shift_jis_reaches_every_format(self):
         title = "部屋一覧,,\r\n,,\r\n室名,用途,建築年\r\n"
         text = title + "寝*,SL_20_15,\r\nHouse,411,令和2年\r\n蔵,SL_90_50,\r\n"
