@@ -151,11 +151,11 @@ TEST_CASE("A bad item costs only itself, and is named") {
 
 TEST_CASE("What is not supported is named") {
   Sample sample({}, "IFC4X3_ADD2");
-  const Shape shape = sample.build("[SectionedSolidHorizontal($,(),())]," + cube());
+  const Shape shape = sample.build("[SectionedSpine($,(),())]," + cube());
   CHECK(shape.volume == Approx(1));
-  CHECK(shape.says("unsupported-entity", "IfcSectionedSolidHorizontal is not supported"));
-  CHECK(sample.build(cube(), "[LinearPlacement($,$,$)]")
-            .says("unsupported-entity", "IfcLinearPlacement"));
+  CHECK(shape.says("unsupported-entity", "IfcSectionedSpine is not supported"));
+  CHECK(
+      sample.build(cube(), "[LinearPlacement($,$,$)]").says("broken-shape", "IfcLinearPlacement"));
   const Shape placed = sample.build(cube(), format("[LinearPlacement($,$,{})]", frame({5, 0, 0})));
   checkBounds(placed, {5, 0, 0}, {6, 1, 1});
   CHECK(placed.says("linear-placement"));

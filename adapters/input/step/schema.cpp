@@ -25,6 +25,9 @@ struct Row {
 constexpr std::initializer_list<Row> kRows = {
 #include "adapters/input/step/entities.inc"
 };
+constexpr std::initializer_list<Row> kDraftRows = {
+#include "adapters/input/step/draft_entities.inc"
+};
 
 std::string_view takeWord(std::string_view& words) {
   const std::string_view word = words.substr(0, words.find(' '));
@@ -43,9 +46,11 @@ const Row* findRow(std::string_view name, Schema schema) {
     return std::lexicographical_compare(own.begin(), own.end(), wanted.begin(), wanted.end(),
                                         [](char a, char b) { return toUpper(a) < toUpper(b); });
   };
-  for (const Row* row = std::lower_bound(kRows.begin(), kRows.end(), name, before);
-       row != kRows.end() && equalIgnoringCase(nameOf(*row), name); ++row) {
-    if ((row->schemas & flagOf(schema)) != 0) return row;
+  for (const std::initializer_list<Row>& rows : {kRows, kDraftRows}) {
+    for (const Row* row = std::lower_bound(rows.begin(), rows.end(), name, before);
+         row != rows.end() && equalIgnoringCase(nameOf(*row), name); ++row) {
+      if ((row->schemas & flagOf(schema)) != 0) return row;
+    }
   }
   return nullptr;
 }

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <unordered_set>
 
+#include "adapters/input/ifc/geometry/alignments.h"
 #include "adapters/input/ifc/geometry/items.h"
 #include "adapters/input/ifc/geometry/outlines.h"
 #include "adapters/input/ifc/geometry/placements.h"
@@ -21,8 +22,11 @@ struct BodyReader::Shared {
       : file(std::move(source)),
         units(sourceUnits),
         route(wanted),
+        alignments(*file),
         placements(*file),
         outlines(*file, units, placements) {}
+
+  Reading startReading() { return Reading(units, file->schema(), route, &alignments); }
 
   Body read(step::Entity product, Reading& reading) {
     const geometry::Representations chosen = chooseRepresentations(product);
@@ -61,6 +65,7 @@ struct BodyReader::Shared {
   std::shared_ptr<const step::File> file;
   Units units;
   Route route;
+  geometry::Alignments alignments;
   geometry::Placements placements;
   geometry::Outlines outlines;
   geometry::Items items;
@@ -86,7 +91,7 @@ bool BodyReader::isReferenceOnly(const step::Entity& opening) const {
 }
 
 BuiltBody BodyReader::read(const step::Entity& product) const {
-  Reading reading(shared_->units, shared_->file->schema(), shared_->route);
+  Reading reading = shared_->startReading();
   BuiltBody built;
   try {
     reading.attempt(product, [&] { built.body = shared_->read(product, reading); });
@@ -105,7 +110,7 @@ BuiltBody BodyReader::read(const step::Entity& product) const {
 }
 
 Transform BodyReader::placement(const step::Entity& product) const {
-  Reading reading(shared_->units);
+  Reading reading = shared_->startReading();
   try {
     return shared_->placements.of(product, reading);
   } catch (const GeometryError& error) {

@@ -7,6 +7,7 @@
 #include <optional>
 #include <utility>
 
+#include "adapters/input/ifc/geometry/alignments.h"
 #include "adapters/input/ifc/geometry/frames.h"
 
 namespace cityshell::ifc::geometry {
@@ -194,7 +195,6 @@ bool dropStrays(std::vector<Curve>& pieces) {
 }
 
 Curve readCompositeCurve(Entity entity, Reading& reading) {
-  if (entity["BaseCurve"]) throw Unsupported(entity);
   std::vector<Curve> pieces = readSegments(entity, reading);
   if (turnToFit(pieces)) {
     reading.note(Outcome::Repaired, "curve-segment-turned", entity, "a segment ran the wrong way");
@@ -228,6 +228,9 @@ Curve readByType(Entity curve, Reading& reading) {
   if (curve.is("IfcPolyline")) return Curve::polyline(readPoints(curve["Points"], reading));
   if (curve.is("IfcTrimmedCurve")) return readTrimmedCurve(curve, reading);
   if (curve.is("IfcConic")) return readConic(curve, reading);
+  if (isAlignmentCurve(curve)) {
+    return toCurve(readAlignment(curve, reading), reading.units().length);
+  }
   if (curve.is("IfcCompositeCurve")) return readCompositeCurve(curve, reading);
   if (curve.is("IfcIndexedPolyCurve")) return readIndexedCurve(curve, reading);
   if (curve.is("IfcBSplineCurve")) return readSpline(curve, reading);

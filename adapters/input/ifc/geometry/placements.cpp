@@ -6,6 +6,7 @@
 
 #include "adapters/input/ifc/geometry/curves.h"
 #include "adapters/input/ifc/geometry/frames.h"
+#include "adapters/input/ifc/geometry/linear_placements.h"
 
 namespace cityshell::ifc::geometry {
 namespace {
@@ -82,11 +83,8 @@ Transform readGridPlacement(Entity placement, Reading& reading) {
 Transform readLink(Entity placement, Reading& reading) {
   if (placement.is("IfcLocalPlacement")) return readFrame(placement["RelativePlacement"], reading);
   if (placement.is("IfcGridPlacement")) return readGridPlacement(placement, reading);
-  const Value cartesian = placement["CartesianPosition"];
-  if (!cartesian) throw Unsupported(placement);
-  reading.note(Outcome::Doubtful, "linear-placement", placement,
-               "placed at its CartesianPosition, since alignments are not followed");
-  return readFrame(cartesian, reading);
+  if (placement.is("IfcLinearPlacement")) return readLinearPlacement(placement, reading);
+  throw Unsupported(placement);
 }
 
 }  // namespace
@@ -96,6 +94,7 @@ Placements::Placements(const step::File& file)
 
 Entity Placements::parentOf(Entity placement) const {
   const Value stated = placement["PlacementRelTo"];
+  if (stated.entityIfAny().is("IfcCurve")) return {};  // A linear placement of IFC4X1.
   if (stated || !placement.is("IfcGridPlacement")) return stated.optionalEntity();
   const Entity axis =
       placement["PlacementLocation"].entity()["IntersectingAxes"].list()[0].entity();

@@ -1,5 +1,8 @@
 #include "adapters/input/ifc/geometry/profiles.h"
 
+#include <algorithm>
+#include <cmath>
+
 #include "adapters/input/ifc/geometry/curves.h"
 #include "adapters/input/ifc/geometry/frames.h"
 
@@ -18,6 +21,42 @@ Section readOpenProfile(Entity profile, Reading& reading) {
   const Curve curve = readCurve(profile["Curve"].entity(), reading);
   if (curve.empty()) profile.fail("its curve has no length");
   if (profile.is("IfcCenterLineProfileDef")) return band(curve, reading.size(profile["Thickness"]));
+  return {{{.curves = {curve}, .filled = false}}};
+}
+
+// A width cannot be negative. Where one is and they rise, a release candidate's exporter has given
+// each point by its offset to the right of the axis, and by its angle of sight from there.
+Section readOpenCrossProfile(Entity profile, Reading& reading) {
+  std::vector<double> widths;
+  for (const Value width : profile["Widths"].list()) widths.push_back(reading.distance(width));
+  const std::vector<double> slopes = profile["Slopes"].list().reals();
+  if (widths.empty() || widths.size() != slopes.size())
+    profile.fail("needs a slope for each width");
+  const bool sighted =
+      widths[0] < 0 && widths.back() >= 0 && std::is_sorted(widths.begin(), widths.end());
+  const bool horizontal = isSet(profile["HorizontalWidths"]);
+
+  const Value offset = profile["OffsetPoint"];
+  const Vec3 start = offset ? reading.point(offset.entity()) : Vec3{};
+  std::vector<Vec3> points;
+  if (!sighted) points.push_back(start);
+  for (std::size_t i = 0; i < widths.size(); ++i) {
+    const double slope = slopes[i] * reading.units().angle;
+    const Vec3 step = Vec3{std::cos(slope), std::sin(slope)} *
+                      (horizontal ? widths[i] / std::cos(slope) : widths[i]);
+    if (!(length(step) < kLargestExtent))
+      profile.fail("has a horizontal width on a vertical slope");
+    points.push_back(sighted ? start + Vec3{-step.x, widths[i] < 0 ? -step.y : step.y}
+                             : points.back() + step);
+  }
+  if (sighted) {
+    reading.diagnostics().push_back(
+        {Outcome::Doubtful, "cross-profile-offsets",
+         "widths are negative, and are taken for offsets from the axis"});
+  }
+  reading.spend({.work = points.size()});
+  const Curve curve = Curve::polyline(points);
+  if (curve.empty()) profile.fail("has no width");
   return {{{.curves = {curve}, .filled = false}}};
 }
 
@@ -47,6 +86,7 @@ Section readProfile(Entity profile, Reading& reading) {
   }
   if (profile.is("IfcArbitraryClosedProfileDef")) return readClosedProfile(profile, reading);
   if (profile.is("IfcArbitraryOpenProfileDef")) return readOpenProfile(profile, reading);
+  if (profile.is("IfcOpenCrossProfileDef")) return readOpenCrossProfile(profile, reading);
   if (profile.is("IfcDerivedProfileDef")) return readDerivedProfile(profile, reading);
   if (profile.is("IfcCompositeProfileDef")) return readCompositeProfile(profile, reading);
   if (profile.isKnown() && !profile.is("IfcProfileDef")) profile.fail("is not a profile");

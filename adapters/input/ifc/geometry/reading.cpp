@@ -47,13 +47,16 @@ Reading::Level::Level(Reading& reading) : reading_(reading), outerDepth_(reading
   ++reading.depth_;
 }
 
-Reading::Reading(const Units& units, step::Schema schema, Route route)
-    : units_{.length = units.length, .angle = units.angle}, schema_(schema), route_(route) {
+Reading::Reading(const Units& units, step::Schema schema, Route route, Alignments* alignments)
+    : units_{.length = units.length, .angle = units.angle},
+      schema_(schema),
+      route_(route),
+      alignments_(alignments) {
   if (std::abs(units.angle - kDegree) < kRoundedDegree) units_.angle = kDegree;
 }
 
 Reading Reading::branch() const {
-  Reading inner(units_, schema_, route_);
+  Reading inner(units_, schema_, route_, alignments_);
   inner.start_ = {depth_, work_};
   inner.depth_ = inner.deepest_ = depth_;
   inner.work_ = work_;

@@ -16,6 +16,8 @@ namespace cityshell::ifc::geometry {
 using step::Entity;
 using step::Value;
 
+class Alignments;
+
 /// How deeply curves, profiles, booleans and mapped items may nest. Real files stay under ten.
 inline constexpr int kMostDepth = 64;
 
@@ -55,8 +57,9 @@ class Reading {
     int outerDepth_;
   };
 
+  /// With no `alignments`, each is read anew, and design parameters are not found.
   explicit Reading(const Units& units, step::Schema schema = step::Schema::Ifc4,
-                   Route route = Route::Direct);
+                   Route route = Route::Direct, Alignments* alignments = nullptr);
 
   /// For a shape within this one whose diagnostics and cost are to be kept apart.
   [[nodiscard]] Reading branch() const;
@@ -68,6 +71,7 @@ class Reading {
   [[nodiscard]] const Units& units() const { return units_; }
   [[nodiscard]] step::Schema schema() const { return schema_; }
   [[nodiscard]] Route route() const { return route_; }
+  [[nodiscard]] Alignments* alignments() const { return alignments_; }
   [[nodiscard]] double distance(Value value) const;
   /// Zero if it is null.
   [[nodiscard]] double distanceOrZero(Value value) const { return value ? distance(value) : 0; }
@@ -92,6 +96,7 @@ class Reading {
   Units units_;
   step::Schema schema_;
   Route route_;
+  Alignments* alignments_;
   Diagnostics diagnostics_;
   Cost start_;
   int depth_ = 0;

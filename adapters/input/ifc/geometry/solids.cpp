@@ -18,6 +18,9 @@ Body readByType(Entity item, Reading& reading) {
   if (item.is("IfcSweptDiskSolid")) return readSweptDisk(item, reading);
   if (item.is("IfcCsgSolid")) return readSolid(item["TreeRootExpression"].entity(), reading);
   if (item.is("IfcCsgPrimitive3D")) return readPrimitive(item, reading);
+  if (item.is("IfcSectionedSolidHorizontal") || item.is("IfcSectionedSurface")) {
+    return readSectioned(item, reading);
+  }
   if (item.is("IfcSurface")) return readSheet(item, reading);
   if (item.is("IfcHalfSpaceSolid")) item.fail("is endless, and can only cut something else");
   if (item.isKnown() && !item.is("IfcRepresentationItem")) item.fail("is not a shape");

@@ -1,3 +1,4 @@
+#include "adapters/input/ifc/geometry/alignments.h"
 #include "adapters/input/ifc/geometry/directrix.h"
 #include "adapters/input/ifc/geometry/frames.h"
 #include "adapters/input/ifc/geometry/profiles.h"
@@ -62,13 +63,14 @@ Curve rounded(const Curve& polyline, double radius) {
 }  // namespace
 
 Body readSweptArea(Entity solid, Reading& reading) {
-  if (solid.is("IfcDirectrixDerivedReferenceSweptAreaSolid")) throw Unsupported(solid);
   const Section section = readProfile(solid["SweptArea"].entity(), reading);
   Body body;
   if (solid.is("IfcExtrudedAreaSolid")) {
     body = readExtrusion(solid, section, reading);
   } else if (solid.is("IfcRevolvedAreaSolid")) {
     body = readRevolution(solid, section, reading);
+  } else if (solid["FixedReference"] && isAlignmentCurve(solid["Directrix"].entity())) {
+    body = sweepAlongAlignment(solid, section, reading);
   } else {
     const Curve path = readDirectrix(solid, reading);
     body = sweepAlong(section, path, readGuide(solid, path, reading), reading);
@@ -82,6 +84,9 @@ Body readSweptDisk(Entity solid, Reading& reading) {
   if (bore >= radius) solid["InnerRadius"].fail("is not less than the radius");
   std::vector circles{construction::ellipse(radius, radius)};
   if (bore > 0) circles.push_back(construction::ellipse(bore, bore));
+  if (isAlignmentCurve(solid["Directrix"].entity())) {
+    return sweepAlongAlignment(solid, enclosedBy(circles), reading);
+  }
 
   Curve path = readDirectrix(solid, reading);
   if (const double fillet = reading.distanceOrZero(solid["FilletRadius"]); fillet > 0) {

@@ -1,0 +1,134 @@
+#include "kernel/alignment/loft.h"
+
+#include <algorithm>
+
+#include "kernel/alignment/loft_facets.h"
+#include "kernel/base/error.h"
+#include "kernel/brep/construction/skin.h"
+#include "kernel/brep/faceted_body.h"
+#include "kernel/brep/guard.h"
+#include "kernel/brep/items/shape_item.h"
+#include "kernel/brep/mesh/coplanar_merge.h"
+
+namespace cityshell::alignment {
+namespace {
+
+using construction::Region;
+
+Region blended(const Region& from, const Region& to, double share) {
+  Region region{.filled = from.filled};
+  for (std::size_t k = 0; k < from.curves.size(); ++k) {
+    construction::Curve& curve = region.curves.emplace_back();
+    for (std::size_t i = 0; i < from.curves[k].segments().size(); ++i) {
+      curve.append(from.curves[k].segments()[i].blended(to.curves[k].segments()[i], share));
+    }
+  }
+  return region;
+}
+
+/// Ribs that match edge for edge. Its facets come straight from them, with no call to OpenCASCADE.
+class LoftItem final : public ShapeMeasuredItem {
+ public:
+  LoftItem(std::vector<Rib> ribs, std::vector<Leg> legs)
+      : ShapeMeasuredItem(Roundness::Local), ribs_(std::move(ribs)), legs_(std::move(legs)) {}
+
+ private:
+  [[nodiscard]] Mesh makeFacets(const Faceting& faceting) const override {
+    return {mergeCoplanar(loftFacets(ribs_, legs_, faceting.tolerance)), ribs_[0].region.filled};
+  }
+
+  [[nodiscard]] TopoDS_Shape makeShape() const override {
+    return guarded("sweeping", [&] {
+      std::vector<Region> joints{regionAt(legs_[0], 0)};
+      std::vector<construction::Stretch> stretches;
+      for (const Leg& leg : legs_) {
+        stretches.push_back(stretchOf(leg));
+        joints.push_back(stretches.back().sections.back());
+      }
+      Diagnostics ignored;  // Whoever takes the shape checks it.
+      const Body body = skin(joints, stretches, ignored);
+      if (body.instances().size() != 1) throw GeometryError("the sweep falls apart");
+      return placedShape(body.instances()[0].item->shape(), body.instances()[0]);
+    });
+  }
+
+  [[nodiscard]] Region regionAt(const Leg& leg, double fraction) const {
+    return blended(ribs_[leg.span].region, ribs_[leg.span + 1].region, leg.shareAt(fraction))
+        .placed(leg.frameAt(fraction));
+  }
+
+  [[nodiscard]] construction::Stretch stretchOf(const Leg& leg) const {
+    const int steps = splineSteps(leg, ribs_);
+    construction::Stretch stretch;
+    for (int i = 0; i <= steps; ++i) stretch.sections.push_back(regionAt(leg, 1.0 * i / steps));
+    return stretch;
+  }
+
+  std::vector<Rib> ribs_;
+  std::vector<Leg> legs_;
+};
+
+std::vector<Rib> ribsOf(std::span<const CrossSection> sections, std::size_t index) {
+  std::vector<Rib> ribs;
+  const Region& first = sections[0].section.regions[index];
+  for (const CrossSection& each : sections) {
+    const Region& region = each.section.regions[index];
+    if (region.curves.size() != first.curves.size() || region.filled != first.filled) {
+      throw GeometryError("the cross sections differ in their holes, or in being closed");
+    }
+    for (const construction::Curve& curve : region.curves) {
+      if (curve.empty()) throw GeometryError("a curve of a cross section has no length");
+    }
+    ribs.push_back({oriented(region).placed(each.pose), each.tags});
+  }
+  return ribs;
+}
+
+/// \pre There are two sections or more, at rising distances.
+Body loftRun(const Alignment& path, std::span<const CrossSection> sections,
+             Diagnostics& diagnostics) {
+  std::vector<double> stations;
+  for (const CrossSection& each : sections) {
+    if (each.section.regions.size() != sections[0].section.regions.size()) {
+      throw GeometryError("the cross sections differ in their numbers of parts");
+    }
+    stations.push_back(each.along);
+  }
+  const Vec3 origin = path.frameAt(stations[0]).origin;
+  const std::vector<Leg> legs = legsOf(path, stations, origin);
+  Body body;
+  for (std::size_t i = 0; i < sections[0].section.regions.size(); ++i) {
+    std::vector<Rib> ribs = ribsOf(sections, i);
+    if (matchEdgeForEdge(ribs)) {
+      body.add(Body({Body::Instance{std::make_shared<LoftItem>(std::move(ribs), legs), {}}}));
+    } else {
+      const Claim claim = ribs[0].region.filled ? Claim::Solid : Claim::Surface;
+      body.add(facetedBody(loftFacets(ribs, legs, kChordTolerance), claim, diagnostics));
+      diagnostics.push_back({Outcome::Noted, "unlike-sections",
+                             "its cross sections differ in their edges, so triangles join them"});
+    }
+  }
+  return body.placed(Transform::translation(origin));
+}
+
+}  // namespace
+
+Body loft(const Alignment& path, std::vector<CrossSection> sections, Diagnostics& diagnostics) {
+  std::stable_sort(sections.begin(), sections.end(),
+                   [](const CrossSection& a, const CrossSection& b) { return a.along < b.along; });
+  // Two sections at one place are a step: one solid ends there, and the next starts.
+  Body body;
+  for (std::size_t start = 0, end = 1; end <= sections.size(); ++end) {
+    if (end < sections.size() && sections[end].along - sections[end - 1].along >= kSamePoint) {
+      continue;
+    }
+    if (end - start > 1) {
+      body.add(loftRun(path, std::span(sections).subspan(start, end - start), diagnostics));
+    }
+    start = end;
+  }
+  if (body.empty()) throw GeometryError("the sweep has no length");
+  return body;
+}
+
+}  // namespace cityshell::alignment
