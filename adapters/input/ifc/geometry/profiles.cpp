@@ -46,8 +46,11 @@ Section readOpenCrossProfile(Entity profile, Reading& reading) {
                       (horizontal ? widths[i] / std::cos(slope) : widths[i]);
     if (!(length(step) < kLargestExtent))
       profile.fail("has a horizontal width on a vertical slope");
-    points.push_back(sighted ? start + Vec3{-step.x, widths[i] < 0 ? -step.y : step.y}
-                             : points.back() + step);
+    if (!sighted) {
+      points.push_back(points.back() + step);
+    } else if (widths[i] != 0) {  // On the axis, an angle tells no height.
+      points.push_back(start + Vec3{-step.x, step.y});
+    }
   }
   if (sighted) {
     reading.diagnostics().push_back(
