@@ -1,13 +1,15 @@
 #include "kernel/alignment/loft.h"
 
+#include <TopoDS_Shape.hxx>
 #include <algorithm>
 
 #include "kernel/alignment/loft_facets.h"
+#include "kernel/alignment/loft_measures.h"
 #include "kernel/base/error.h"
 #include "kernel/brep/construction/skin.h"
 #include "kernel/brep/faceted_body.h"
 #include "kernel/brep/guard.h"
-#include "kernel/brep/items/shape_item.h"
+#include "kernel/brep/items/item.h"
 #include "kernel/brep/mesh/coplanar_merge.h"
 
 namespace cityshell::alignment {
@@ -26,11 +28,15 @@ Region blended(const Region& from, const Region& to, double share) {
   return region;
 }
 
-/// Ribs that match edge for edge. Its facets come straight from them, with no call to OpenCASCADE.
-class LoftItem final : public ShapeMeasuredItem {
+/// Ribs that match edge for edge. Its facets and measures need no call to OpenCASCADE.
+class LoftItem final : public Body::Item {
  public:
   LoftItem(std::vector<Rib> ribs, std::vector<Leg> legs)
-      : ShapeMeasuredItem(Roundness::Local), ribs_(std::move(ribs)), legs_(std::move(legs)) {}
+      : Item(Roundness::Local), ribs_(std::move(ribs)), legs_(std::move(legs)) {}
+
+  [[nodiscard]] Measures measure(const Transform& placement) const override {
+    return measureLoft(ribs_, legs_, placement);
+  }
 
  private:
   [[nodiscard]] Mesh makeFacets(const Faceting& faceting) const override {

@@ -215,6 +215,20 @@ int splineSteps(const Leg& leg, std::span<const Rib> ribs) {
   return std::max(stepsFor(leg, band, kChordTolerance, false), kLeastSplineSteps);
 }
 
+Box loftBounds(std::span<const Rib> ribs, std::span<const Leg> legs, const Transform& placement) {
+  constexpr int kFiner = 8;  // A chord's rise falls with the square of this.
+  const std::vector<Points> points = divide(ribs, 0, kChordTolerance / (kFiner * kFiner));
+  Box box;
+  for (const Leg& leg : legs) {
+    const Band band{points[leg.span], points[leg.span + 1]};
+    const int steps = kFiner * splineSteps(leg, ribs);
+    for (int step = 0; step <= steps; ++step) {
+      for (const Vec3 point : rowAt(leg, band, 1.0 * step / steps)) box.add(placement.point(point));
+    }
+  }
+  return box;
+}
+
 IndexedFaces loftFacets(std::span<const Rib> ribs, std::span<const Leg> legs, double tolerance) {
   const double half = tolerance / 2;  // One for the section, and one for the way along.
   // Between unlike ribs no true face is defined, so there is no twist to follow.

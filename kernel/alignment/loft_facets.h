@@ -7,6 +7,7 @@
 #include "kernel/alignment/legs.h"
 #include "kernel/brep/construction/section.h"
 #include "kernel/brep/indexed_faces.h"
+#include "kernel/geometry/box.h"
 
 namespace cityshell::alignment {
 
@@ -22,6 +23,9 @@ bool matchEdgeForEdge(std::span<const Rib> ribs);
 /// How many equal steps a smooth surface needs to follow a leg: one if it is straight.
 /// \pre The ribs match edge for edge.
 int splineSteps(const Leg& leg, std::span<const Rib> ribs);
+
+/// Of the ribs all along the legs, placed, to about 0.1 mm. \pre They match edge for edge.
+Box loftBounds(std::span<const Rib> ribs, std::span<const Leg> legs, const Transform& placement);
 
 /// Triangles between the ribs, and caps if they are filled. They face outwards and share their
 /// points. Throws GeometryError. \pre The ribs have equal numbers of curves.

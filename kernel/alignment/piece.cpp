@@ -1,8 +1,8 @@
 #include "kernel/alignment/piece.h"
 
 #include <algorithm>
-#include <array>
 
+#include "kernel/alignment/gauss.h"
 #include "kernel/base/error.h"
 
 namespace cityshell::alignment {
@@ -15,13 +15,6 @@ constexpr double kAccuracy = 1e-9;
 constexpr int kMostPanels = 4096;
 
 constexpr int kMostNewtonSteps = 60;
-
-/// The five-point Gauss-Legendre rule on [-1, 1]: abscissae and weights.
-constexpr std::array<std::array<double, 2>, 5> kGauss{{{-0.9061798459386640, 0.2369268850561891},
-                                                       {-0.5384693101056831, 0.4786286704993665},
-                                                       {0, 0.5688888888888889},
-                                                       {0.5384693101056831, 0.4786286704993665},
-                                                       {0.9061798459386640, 0.2369268850561891}}};
 
 /// Newton's method for where a rising `value` reaches `target`.
 template <class Value, class Slope>
