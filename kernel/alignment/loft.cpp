@@ -90,6 +90,21 @@ std::vector<Rib> ribsOf(std::span<const CrossSection> sections, std::size_t inde
   return ribs;
 }
 
+/// Whether a point of a rib moves backwards, as it does beyond the centre of a bend.
+bool folds(const Leg& leg, std::span<const Rib> ribs) {
+  constexpr double kStep = 1.0 / 64;  // Of the leg.
+  for (const double fraction : {0.0, 0.5, 1 - kStep}) {
+    const Transform from = leg.frameAt(fraction);
+    const Transform to = leg.frameAt(fraction + kStep);
+    for (const Rib& rib : ribs.subspan(leg.span, 2)) {
+      for (const Vec3 point : rib.region.curves[0].points()) {
+        if (dot(to.point(point) - from.point(point), from.x) < 0) return true;
+      }
+    }
+  }
+  return false;
+}
+
 /// \pre There are two sections or more, at rising distances.
 Body loftRun(const Alignment& path, std::span<const CrossSection> sections,
              Diagnostics& diagnostics) {
@@ -105,6 +120,11 @@ Body loftRun(const Alignment& path, std::span<const CrossSection> sections,
   Body body;
   for (std::size_t i = 0; i < sections[0].section.regions.size(); ++i) {
     std::vector<Rib> ribs = ribsOf(sections, i);
+    if (std::any_of(legs.begin(), legs.end(), [&](const Leg& leg) { return folds(leg, ribs); })) {
+      diagnostics.push_back(
+          {Outcome::Doubtful, "folded-sweep",
+           "its section is too wide for a bend of the directrix, and crosses itself"});
+    }
     if (matchEdgeForEdge(ribs)) {
       body.add(Body({Body::Instance{std::make_shared<LoftItem>(std::move(ribs), legs), {}}}));
     } else {

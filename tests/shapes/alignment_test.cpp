@@ -198,6 +198,10 @@ TEST_CASE("An offset curve changes evenly between its offsets") {
 }
 
 TEST_CASE("Design parameters give an alignment that has no curve") {
+  const Text wide = "[OpenCrossProfileDef(.CURVE.,$,.T.,(3),(0.5),$,$)]";
+  CHECK(ifc4x3()
+            .build(sectioned(plan(segment(circle(2), 1)), wide, wide, 0, 1))
+            .says("folded-sweep"));
   Sample sample = ifc4x3();
   const Text owner = designed(sample, {{"Horizontal", {point2(0, 0) + ",0,0,400,100,$,.CLOTHOID."}},
                                        {"Vertical", {"0,100,5,0.02,-0.02,$,.PARABOLICARC."}},
