@@ -9,7 +9,7 @@
 #include "kernel/brep/construction/skin.h"
 #include "kernel/brep/faceted_body.h"
 #include "kernel/brep/guard.h"
-#include "kernel/brep/items/item.h"
+#include "kernel/brep/items/shape_item.h"
 #include "kernel/brep/mesh/coplanar_merge.h"
 
 namespace cityshell::alignment {
@@ -54,7 +54,10 @@ class LoftItem final : public Body::Item {
       Diagnostics ignored;  // Whoever takes the shape checks it.
       const Body body = skin(joints, stretches, ignored);
       if (body.instances().size() != 1) throw GeometryError("the sweep falls apart");
-      return placedShape(body.instances()[0].item->shape(), body.instances()[0]);
+      // It faces outwards as built, and an integral to find that out would take most of the time.
+      const Body::Instance& built = body.instances()[0];
+      const auto* curved = dynamic_cast<const ShapeItem*>(built.item.get());
+      return placedShape(curved != nullptr ? curved->given() : built.item->shape(), built);
     });
   }
 

@@ -1,8 +1,10 @@
+#include <TopoDS_Shape.hxx>
 #include <catch2/catch.hpp>
 #include <cmath>
 #include <complex>
 
 #include "kernel/alignment/transitions.h"
+#include "kernel/brep/occt/shape_measures.h"
 #include "tests/shapes/sample.h"
 
 namespace cityshell::test {
@@ -248,8 +250,13 @@ TEST_CASE("Sectioned solids follow Pappus's rule, with x to the left") {
   const Text easing = plan(segment(line(), 20, {-20, 0}) + "," + segment(clothoid(100), 80));
   checkClean(ifc4x3().build(sectioned(easing, profile, profile, 0, 100)), 2 * (100 - 3 * 0.32),
              1e-5);
+  const Text mirrored = format("[MirroredProfileDef(.AREA.,$,{},*,$)]", profile);
+  const Body right = ifc4x3().build(sectioned(easing, mirrored, mirrored, 100, 0)).body;
+  CHECK(shapeVolume(right.shape()) == Approx(2 * (100 + 3 * 0.32)));
   const Text tube = "[CircleHollowProfileDef(.AREA.,$,$,3,0.5)]";
-  checkClean(ifc4x3().build(sectioned(easing, tube, tube, 0, 100)), 275 * kPi, 1e-4);
+  const Shape lining = ifc4x3().build(sectioned(easing, tube, tube, 0, 100));
+  checkClean(lining, 275 * kPi, 1e-4);
+  CHECK(shapeVolume(lining.body.shape()) == Approx(275 * kPi).epsilon(1e-4));
 }
 
 TEST_CASE("Sections change linearly, and corners are mitred") {

@@ -26,6 +26,8 @@ class ShapeItem final : public ShapeMeasuredItem {
 
   [[nodiscard]] Route route() const override { return route_; }
   [[nodiscard]] double finestTolerance() const override;
+  /// Unlike `shape`, it may be inside out.
+  [[nodiscard]] const TopoDS_Shape& given() const { return given_; }
 
  private:
   [[nodiscard]] Mesh makeFacets(const Faceting& faceting) const override;
