@@ -172,7 +172,10 @@ def test_progress_comes_to_the_thread_that_hears_ctrl_c(tmp_path):
     """Eight buildings are derived side by side, and Python handles signals on its main thread."""
     head, rest = HOUSE.read_text().split("DATA;")
     data, tail = rest.split("ENDSEC;")
-    copies = [re.sub(r"#(\d+)", rf"#\g<1>{copy}", data) for copy in range(8)]
+    data = data.replace("IFCLOCALPLACEMENT($,", "IFCLOCALPLACEMENT(#9001,")
+    data += "#9001=IFCLOCALPLACEMENT($,#9002);#9002=IFCAXIS2PLACEMENT3D(#9003,$,$);"
+    plot = "#9003=IFCCARTESIANPOINT(({}.,0.,0.));"
+    copies = [re.sub(r"#(\d+)", rf"#\g<1>{i}", data + plot.format(50000 * i)) for i in range(8)]
     street = tmp_path / "street.ifc"
     street.write_text(f"{head}DATA;{''.join(copies)}ENDSEC;{tail}")
     calls = []
