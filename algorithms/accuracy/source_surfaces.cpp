@@ -31,8 +31,9 @@ struct Facets {
 
 bool isBuilt(Role role) {
   using enum Role;
-  constexpr std::array kOthers{Site,   Building, Storey,  Space,   Opening,       Furniture,
-                               Tunnel, Shaft,    Stratum, Terrain, Reinforcement, Other};
+  constexpr std::array kOthers{Site,          Building, Storey,   Space,    Opening,
+                               Furniture,     Tunnel,   Shaft,    Stratum,  Terrain,
+                               Reinforcement, Other,    Facility, Landscape};
   return std::find(kOthers.begin(), kOthers.end(), role) == kOthers.end();
 }
 

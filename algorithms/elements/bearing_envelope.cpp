@@ -34,8 +34,9 @@ class Inspector {
     for (const Polygon& face : faces) {
       const Vec3 normal = normalized(areaVector(face));
       const Vec3 centre = centroid(face);
-      for (const Vec3 corner : {face.rings[0][0], face.rings[0][face.rings[0].size() / 2]}) {
-        const Vec3 point = centre + (corner - centre) * 0.45;
+      const Ring& rim = face.rings[0];
+      for (std::size_t i = 0; i < rim.size(); i += (rim.size() + 3) / 4) {
+        const Vec3 point = centre + (rim[i] - centre) * 0.45;
         if (!shape.contains(point - normal * kStep) || !isExposed(point, normal)) continue;
         exposed += area(face);
         const double thickness = shape.depthAlong(point - normal * kStep, -normal);
