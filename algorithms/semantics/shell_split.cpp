@@ -60,12 +60,24 @@ ShellSplitter::Halves ShellSplitter::split(std::vector<Polygon> polygons) const 
   const auto isFlush = [&](Vec3 corner) {
     return shell_.isWithin(kFlushAtCorner, corner) || shell_.contains(corner);
   };
+  // In a nook, a corner can be flush with one face while the piece stands out of another.
+  const auto leansOut = [&](const Ring& piece, Vec3 middle) {
+    if (shell_.contains(middle)) return false;
+    return std::any_of(blades.begin(), blades.end(), [&](std::uint32_t i) {
+      const auto& [plane, reach] = blades_[i];
+      const double height = dot(plane.normal, middle) - plane.offset;
+      return height > 0 && height <= kFlush && bounds(piece).overlaps(reach) &&
+             extent(piece, plane.normal).max > plane.offset + kFlushAtCorner;
+    });
+  };
   Halves halves;
   for (Polygon& polygon : polygons) {
     std::vector<Ring> pieces = convexPieces(polygon);
     for (const std::uint32_t i : blades) cutAll(pieces, blades_[i].plane, blades_[i].reach);
     const auto beyond = std::stable_partition(pieces.begin(), pieces.end(), [&](const Ring& piece) {
-      return holds(centroid({{piece}})) && std::all_of(piece.begin(), piece.end(), isFlush);
+      const Vec3 middle = centroid({{piece}});
+      return holds(middle) && std::all_of(piece.begin(), piece.end(), isFlush) &&
+             !leansOut(piece, middle);
     });
     if (beyond == pieces.end() || beyond == pieces.begin()) {
       (beyond == pieces.end() ? halves.within : halves.beyond).push_back(std::move(polygon));
