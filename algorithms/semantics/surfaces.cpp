@@ -31,7 +31,8 @@ std::optional<std::size_t> hostOf(std::span<const Boundary::Piece* const> pieces
                                   SurfaceKind natural, const IdentityPtr& pierced,
                                   const Solid& solid, const EdgeOwners& owners) {
   constexpr double kPreference = 1000;
-  constexpr double kLeastBorder = 0.01;  // m; the face of a plug is no host
+  // m. The face of a plug is no host, and at PLATEAU's resolution an edge of 1 cm is a point.
+  constexpr double kLeastBorder = 0.02;
   Tally<std::optional<std::size_t>> borders;
   for (const Boundary::Piece* piece : pieces) {
     for (const auto& [from, to] : section(piece->polygon).edges) {
