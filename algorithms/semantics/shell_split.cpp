@@ -65,7 +65,7 @@ ShellSplitter::Halves ShellSplitter::split(std::vector<Polygon> polygons) const 
     if (shell_.contains(middle)) return false;
     return std::any_of(blades.begin(), blades.end(), [&](std::uint32_t i) {
       const auto& [plane, reach] = blades_[i];
-      const double height = dot(plane.normal, middle) - plane.offset;
+      const double height = plane.height(middle);
       return height > 0 && height <= kFlush && bounds(piece).overlaps(reach) &&
              extent(piece, plane.normal).max > plane.offset + kFlushAtCorner;
     });
