@@ -21,6 +21,7 @@ enum class Role {
   Site,
   Building,
   Facility,  ///< Of no stated kind: a building, if it encloses air.
+  Bridge,    ///< One within another, such as a pier, is a part of the outermost.
   Storey,
   Space,
   // Envelope

@@ -23,7 +23,7 @@ constexpr auto kRoleNames = std::to_array<std::pair<std::string_view, Role>>({
     {"tunnel", Role::Tunnel},    {"shaft", Role::Shaft},
     {"ring", Role::SegmentRing}, {"segment", Role::Segment},
     {"lining", Role::Lining},    {"stratum", Role::Stratum},
-    {"other", Role::Other},
+    {"bridge", Role::Bridge},    {"other", Role::Other},
 });
 
 }  // namespace

@@ -48,6 +48,7 @@ constexpr auto kRules = std::to_array<Rule>({
 
     {"IfcSite", Role::Site},
     {"IfcBuilding", Role::Building},
+    {"IfcBridge", Role::Bridge},
     {"IfcBuildingStorey", Role::Storey},
     {"IfcSpace", Role::Space},
     {"IfcGeographicElement", Role::Terrain, "TERRAIN"},
