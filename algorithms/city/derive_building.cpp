@@ -143,6 +143,7 @@ void moveToLocal(const OwnFrame& frame, DerivedBuilding& derived) {
     all.insert(all.end(), {&volume.footprint, &volume.roofEdge});
     for (Solid* solid : {&volume.lod1, &volume.lod2, &volume.shell}) addSolid(*solid);
   }
+  for (Storey& storey : building.storeys) all.push_back(&storey.outline);
   for (Room& room : building.rooms) addSolid(room.solid);
   for (Fixture& fixture : building.fixtures) all.push_back(&fixture.polygons);
   for (SiteObject& object : derived.surroundings) all.push_back(&object.polygons);

@@ -29,6 +29,7 @@ struct CityOptions {
   bool roomsEndAtCeilings = false;          ///< A suspended ceiling bounds the room below it.
   bool deriveRooms = false;                 ///< Find rooms in a building that has no spaces.
   bool boundaries = false;                  ///< Split room surfaces by what lies beyond them.
+  bool constructiveElements = false;        ///< Add walls, slabs, columns, beams and services.
   bool keepDemolished = false;
   std::vector<Overruling> overrulings{};  ///< Indoors wins where two name the same air.
   std::optional<double> groundLevel{};    ///< In the local frame. Overrules the source.

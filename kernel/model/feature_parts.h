@@ -53,6 +53,10 @@ struct Fixture {
   IdentityPtr room;    ///< The `space` of the room that it is in. May be null.
   std::vector<Polygon> polygons;
   std::vector<IdentityPtr> joins{};  ///< The spaces of the rooms that a stair, ramp or lift serves.
+  /// A wall, slab, column or the like, whole, in a format that has a class for such elements. Its
+  /// `kind` only tells whether it is mostly indoors.
+  bool isConstructive = false;
+  bool isSolid = false;  ///< Its polygons, as they are written, are one valid shell.
 };
 
 }  // namespace cityshell
