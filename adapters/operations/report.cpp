@@ -15,7 +15,8 @@ void writeCounts(const Counts& counts, JsonWriter& json) {
   json.member("rooms", counts.rooms).member("windows", counts.windows);
   json.member("doors", counts.doors).member("installations", counts.installations);
   json.member("furniture", counts.furniture).member("site_objects", counts.siteObjects);
-  json.member("tunnels", counts.tunnels).member("polygons", counts.polygons);
+  json.member("tunnels", counts.tunnels).member("bridges", counts.bridges);
+  json.member("polygons", counts.polygons);
 }
 
 void writeValidity(const Report& report, JsonWriter& json) {
@@ -66,6 +67,8 @@ Counts countFeatures(const CityModel& model) {
   }
   counts.tunnels = model.tunnels.size();
   for (const Tunnel& tunnel : model.tunnels) countFixtures(tunnel.fixtures);
+  counts.bridges = model.bridges.size();
+  for (const Bridge& bridge : model.bridges) countFixtures(bridge.fixtures);
   std::set<const Identity*> openings;
   forEachSolid(model, [&](const Solid& solid, const IdentityPtr&) {
     for (const Surface& surface : solid.surfaces) {
@@ -77,6 +80,9 @@ Counts countFeatures(const CityModel& model) {
   });
   forEachLoose(
       model, [&](const auto& polygons, const IdentityPtr&) { counts.polygons += polygons.size(); });
+  for (const SiteObject& object : model.siteObjects) {
+    if (object.shape) counts.polygons += object.shape->size();
+  }
   return counts;
 }
 

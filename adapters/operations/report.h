@@ -13,6 +13,7 @@ struct Counts {
   std::size_t buildings = 0, storeys = 0, rooms = 0, windows = 0, doors = 0;
   std::size_t installations = 0, furniture = 0, siteObjects = 0, polygons = 0;
   std::size_t tunnels = 0;  ///< Shafts too.
+  std::size_t bridges = 0;
 };
 
 Counts countFeatures(const CityModel& model);

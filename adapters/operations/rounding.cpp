@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <map>
 
 #include "adapters/operations/loose_polygons.h"
 #include "adapters/output/writing/document.h"
@@ -75,6 +76,53 @@ void roundPolygons(std::vector<Polygon>& polygons, const IdentityPtr& owner,
   keepSense(polygons, frame);
 }
 
+/// The affine map that follows `frame` around the origin of an instance. Nothing, if the frame
+/// bends so much that a corner of `extent` would miss its place.
+std::optional<Transform> placementIn(const crs::Frame& frame, const Transform& local,
+                                     const Box& extent) {
+  const auto image = [&](Vec3 point) { return frame.fromLocal(local.point(point)); };
+  const auto slope = [&](Vec3 axis) { return (image(axis) - image(-axis)) / 2; };
+  Transform placement{slope({1, 0, 0}), slope({0, 1, 0}), slope(kUp), image({})};
+  for (int i = 0; i < 8; ++i) {
+    const Vec3 corner{(i & 1 ? extent.max : extent.min).x, (i & 2 ? extent.max : extent.min).y,
+                      (i & 4 ? extent.max : extent.min).z};
+    const Vec3 miss = frame.toMetres.direction(placement.point(corner) - image(corner));
+    if (length(miss) > kOutputResolution / 2) return std::nullopt;
+  }
+  placement.origin = frame.system.round(placement.origin);
+  return placement;
+}
+
+/// Rounds each template once, and moves its instances into `frame`. One that cannot follow the
+/// frame gets polygons of its own, which stay in the local frame.
+void placeInstances(std::vector<SiteObject>& objects, const crs::Frame& frame,
+                    Diagnostics& diagnostics) {
+  struct Rounded {
+    GeometryTemplate shape;
+    Box extent;
+  };
+  std::map<GeometryTemplate, Rounded> templates;
+  for (const SiteObject& object : objects) {
+    if (!object.shape || templates.contains(object.shape)) continue;
+    std::vector<Polygon> polygons = *object.shape;
+    roundPolygons(polygons, object.source, {}, diagnostics);
+    const Box extent = bounds(polygons);
+    templates[object.shape] = {std::make_shared<std::vector<Polygon>>(std::move(polygons)), extent};
+  }
+  if (templates.empty()) return;
+  parallelFor(objects.size(), Grain::Coarse, [&](std::size_t i) {
+    SiteObject& object = objects[i];
+    if (!object.shape) return;
+    const auto& [shape, extent] = templates.at(object.shape);
+    // Readers differ on which side of a mirrored template is its outside.
+    const bool canFollow = !shape->empty() && !frame.system.isLeftHanded();
+    const auto placement = canFollow ? placementIn(frame, object.placement, extent) : std::nullopt;
+    if (!placement) return object.makeExplicit();
+    object.shape = shape;
+    object.placement = *placement;
+  });
+}
+
 void doubtOwner(const Diagnostic& note, CityModel& model) {
   for (Building& building : model.buildings) {
     if (guidOf(building.source) == note.guid) building.doubts.push_back(note);
@@ -85,6 +133,7 @@ void doubtOwner(const Diagnostic& note, CityModel& model) {
 
 std::vector<Verdict> roundModel(CityModel& model, const crs::Frame& frame,
                                 Diagnostics& diagnostics) {
+  placeInstances(model.siteObjects, frame, diagnostics);
   std::vector<Verdict> verdicts;
   std::vector<std::function<void(Diagnostics&)>> tasks;
   forEachSolid(model, [&](Solid& solid, const IdentityPtr& owner) {
@@ -96,6 +145,14 @@ std::vector<Verdict> roundModel(CityModel& model, const crs::Frame& frame,
   forEachLoose(model, [&](std::vector<Polygon>& polygons, const IdentityPtr& owner) {
     tasks.emplace_back([&](Diagnostics& notes) { roundPolygons(polygons, owner, frame, notes); });
   });
+  for (Building& building : model.buildings) {
+    for (Storey& storey : building.storeys) {
+      tasks.emplace_back([&](Diagnostics&) {
+        storey.outline = roundLoose(storey.outline, frame).polygons;
+        keepSense(storey.outline, frame);
+      });
+    }
+  }
 
   std::vector<Diagnostics> notes(tasks.size());
   parallelInvoke(tasks.size(), [&](std::size_t i) { tasks[i](notes[i]); });
@@ -109,7 +166,9 @@ std::vector<Verdict> roundModel(CityModel& model, const crs::Frame& frame,
   const auto isEmpty = [](const auto& object) { return object.polygons.empty(); };
   for (Building& building : model.buildings) std::erase_if(building.fixtures, isEmpty);
   for (Tunnel& tunnel : model.tunnels) std::erase_if(tunnel.fixtures, isEmpty);
-  std::erase_if(model.siteObjects, isEmpty);
+  for (Bridge& bridge : model.bridges) std::erase_if(bridge.fixtures, isEmpty);
+  std::erase_if(model.siteObjects,
+                [&](const SiteObject& object) { return isEmpty(object) && !object.shape; });
   return verdicts;
 }
 

@@ -19,7 +19,8 @@ struct Verdict {
 
 /// Moves `model` from the local frame into `frame`, and rounds it. Solids are validated in that
 /// form, and each invalid one is a diagnostic. Loose polygons are made valid, and a fixture or site
-/// object that keeps none is removed. In a left-handed system, rings are reversed.
+/// object that keeps none is removed. In a left-handed system, rings are reversed. An instance
+/// stays one where an affine map takes it to its place.
 std::vector<Verdict> roundModel(CityModel& model, const crs::Frame& frame,
                                 Diagnostics& diagnostics);
 

@@ -2,6 +2,7 @@
 
 #include <vector>
 
+#include "kernel/model/bridge.h"
 #include "kernel/model/building.h"
 #include "kernel/model/lods.h"
 #include "kernel/model/site_object.h"
@@ -17,6 +18,7 @@ struct CityModel {
   std::vector<Building> buildings;
   std::vector<SiteObject> siteObjects;
   std::vector<Tunnel> tunnels{};
+  std::vector<Bridge> bridges{};
 };
 
 }  // namespace cityshell

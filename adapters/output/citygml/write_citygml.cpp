@@ -62,7 +62,7 @@ Selection Selection::all(const CityModel& model) {
     return places;
   };
   return {first(model.buildings.size()), first(model.siteObjects.size()),
-          first(model.tunnels.size()), true};
+          first(model.tunnels.size()), first(model.bridges.size()), true};
 }
 
 void write(const Document& document, const Selection& selection, const Options& options,

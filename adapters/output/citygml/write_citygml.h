@@ -14,7 +14,7 @@ void adapt(CityModel& model, const Options& options, Diagnostics& diagnostics);
 
 /// The members of a document that go in one file, by their places in its lists.
 struct Selection {
-  std::vector<std::size_t> buildings, siteObjects, tunnels;
+  std::vector<std::size_t> buildings, siteObjects, tunnels, bridges;
   bool isAll = false;  ///< The file stands alone, and is not one theme of a data set.
 
   static Selection all(const CityModel& model);

@@ -33,4 +33,21 @@ Box boundsOfAll(std::span<const std::span<const Polygon>> lists) {
   return all;
 }
 
+Box extentOf(const SiteObject& object) {
+  if (!object.shape) return bounds(object.polygons);
+  Box box;
+  for (const Polygon& polygon : *object.shape) {
+    for (const Vec3 point : polygon.rings[0]) box.add(object.placement.point(point));
+  }
+  return box;
+}
+
+Box extentOf(const CityModel& model) {
+  Box box = extentOfPolygons(model);
+  for (const SiteObject& object : model.siteObjects) {
+    if (object.shape) box.add(extentOf(object));
+  }
+  return box;
+}
+
 }  // namespace cityshell

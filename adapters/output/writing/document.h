@@ -51,9 +51,23 @@ void forEachSolid(MaybeConst<Tunnel> auto& tunnel, const auto& visit) {
   }
 }
 
+void forEachSolid(MaybeConst<Bridge> auto& bridge, const auto& visit) {
+  for (auto& part : bridge.parts) {
+    for (auto* solid : {&part.lod1, &part.lod2}) {
+      if (!solid->surfaces.empty()) visit(*solid, bridge.source);
+    }
+  }
+  for (auto& element : bridge.elements) {
+    for (auto* solid : {&element.lod2, &element.solid}) {
+      if (!solid->surfaces.empty()) visit(*solid, element.source);
+    }
+  }
+}
+
 void forEachSolid(MaybeConst<CityModel> auto& model, const auto& visit) {
   for (auto& building : model.buildings) forEachSolid(building, visit);
   for (auto& tunnel : model.tunnels) forEachSolid(tunnel, visit);
+  for (auto& bridge : model.bridges) forEachSolid(bridge, visit);
 }
 
 /// Calls `visit(polygons, owner)` for each list of polygons that belong to no solid.
@@ -71,16 +85,24 @@ void forEachLoose(MaybeConst<Tunnel> auto& tunnel, const auto& visit) {
   for (auto& piece : tunnel.pieces) visit(piece.polygons, piece.source);
 }
 
+void forEachLoose(MaybeConst<Bridge> auto& bridge, const auto& visit) {
+  for (auto& part : bridge.parts) visit(part.footprint, bridge.source);
+  for (auto& element : bridge.elements) visit(element.polygons, element.source);
+  for (auto& fixture : bridge.fixtures) visit(fixture.polygons, fixture.source);
+}
+
+/// An instance's list is empty.
 void forEachLoose(MaybeConst<CityModel> auto& model, const auto& visit) {
   for (auto& building : model.buildings) forEachLoose(building, visit);
   for (auto& tunnel : model.tunnels) forEachLoose(tunnel, visit);
+  for (auto& bridge : model.bridges) forEachLoose(bridge, visit);
   for (auto& object : model.siteObjects) visit(object.polygons, object.source);
 }
 
 Box boundsOfAll(std::span<const std::span<const Polygon>> lists);
 
-/// Of a model, or of one of its features.
-Box extentOf(const auto& features) {
+/// Of all but instances.
+Box extentOfPolygons(const auto& features) {
   std::vector<std::span<const Polygon>> lists;
   forEachSolid(features, [&](const Solid& solid, const IdentityPtr&) {
     for (const Surface& surface : solid.surfaces) lists.emplace_back(surface.polygons);
@@ -89,5 +111,10 @@ Box extentOf(const auto& features) {
                [&](const auto& polygons, const IdentityPtr&) { lists.emplace_back(polygons); });
   return boundsOfAll(lists);
 }
+
+/// Of a building, tunnel or bridge.
+Box extentOf(const auto& feature) { return extentOfPolygons(feature); }
+Box extentOf(const SiteObject& object);
+Box extentOf(const CityModel& model);
 
 }  // namespace cityshell

@@ -130,10 +130,24 @@ TunnelIds::TunnelIds(const Tunnel& source, IdMaker& maker)
   for (const LiningPiece& piece : source.pieces) pieces.push_back(maker.make("tun", piece.source));
 }
 
+BridgeIds::BridgeIds(const Bridge& source, IdMaker& maker)
+    : bridge(maker.make("brid", source.source)) {
+  for (std::size_t i = 0; i < source.parts.size(); ++i) {
+    parts.push_back(derivedId(bridge, fmt::format("part {}", i)));
+  }
+  for (const BridgeElement& element : source.elements) {
+    elements.push_back(maker.make("brid", element.source));
+  }
+  for (const Fixture& fixture : source.fixtures) {
+    fixtures.push_back(maker.make("brid", fixture.source));
+  }
+}
+
 FeatureIds::FeatureIds(const CityModel& model) {
   IdMaker maker;
   for (const Building& building : model.buildings) buildings.emplace_back(building, maker);
   for (const Tunnel& tunnel : model.tunnels) tunnels.emplace_back(tunnel, maker);
+  for (const Bridge& bridge : model.bridges) bridges.emplace_back(bridge, maker);
   for (const SiteObject& object : model.siteObjects) {
     const bool land = object.kind == SiteObject::Kind::Land;
     const bool relief = object.kind == SiteObject::Kind::Relief;

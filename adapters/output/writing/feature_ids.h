@@ -50,9 +50,18 @@ struct TunnelIds {
   TunnelIds(const Tunnel& source, IdMaker& maker);
 };
 
+/// The ids of a bridge's features, in the order of its own lists.
+struct BridgeIds {
+  std::string bridge;
+  std::vector<std::string> parts, elements, fixtures;
+
+  BridgeIds(const Bridge& source, IdMaker& maker);
+};
+
 struct FeatureIds {
   std::vector<BuildingIds> buildings;
   std::vector<TunnelIds> tunnels;
+  std::vector<BridgeIds> bridges;
   std::vector<std::string> siteObjects;
 
   explicit FeatureIds(const CityModel& model);
