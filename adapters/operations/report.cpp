@@ -16,6 +16,7 @@ void writeCounts(const Counts& counts, JsonWriter& json) {
   json.member("doors", counts.doors).member("installations", counts.installations);
   json.member("furniture", counts.furniture).member("site_objects", counts.siteObjects);
   json.member("tunnels", counts.tunnels).member("bridges", counts.bridges);
+  json.member("constructive_elements", counts.constructiveElements);
   json.member("polygons", counts.polygons);
 }
 
@@ -57,7 +58,8 @@ Counts countFeatures(const CityModel& model) {
   Counts counts{.buildings = model.buildings.size(), .siteObjects = model.siteObjects.size()};
   const auto countFixtures = [&](const std::vector<Fixture>& fixtures) {
     for (const Fixture& fixture : fixtures) {
-      ++(fixture.kind == Fixture::Kind::Furniture ? counts.furniture : counts.installations);
+      const bool isFurniture = fixture.kind == Fixture::Kind::Furniture;
+      ++(fixture.isConstructive ? counts.constructiveElements : isFurniture ? counts.furniture : counts.installations);
     }
   };
   for (const Building& building : model.buildings) {
@@ -68,7 +70,10 @@ Counts countFeatures(const CityModel& model) {
   counts.tunnels = model.tunnels.size();
   for (const Tunnel& tunnel : model.tunnels) countFixtures(tunnel.fixtures);
   counts.bridges = model.bridges.size();
-  for (const Bridge& bridge : model.bridges) countFixtures(bridge.fixtures);
+  for (const Bridge& bridge : model.bridges) {
+countFixtures(bridge.fixtures);
+counts.constructiveElements += bridge.elements.size();
+}
   std::set<const Identity*> openings;
   forEachSolid(model, [&](const Solid& solid, const IdentityPtr&) {
     for (const Surface& surface : solid.surfaces) {

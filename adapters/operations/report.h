@@ -14,6 +14,7 @@ struct Counts {
   std::size_t installations = 0, furniture = 0, siteObjects = 0, polygons = 0;
   std::size_t tunnels = 0;  ///< Shafts too.
   std::size_t bridges = 0;
+  std::size_t constructiveElements = 0;  ///< Of buildings and bridges.
 };
 
 Counts countFeatures(const CityModel& model);

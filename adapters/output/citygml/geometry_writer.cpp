@@ -16,6 +16,10 @@ std::string numbered(std::string_view name, std::size_t polygon) {
   return fmt::format("{}_{}", name, polygon);
 }
 
+std::string_view shellType(Version version) {
+  return version == Version::Two ? "gml:CompositeSurface" : "gml:Shell";
+}
+
 }  // namespace
 
 Boundary::Boundary(const Solid& source, std::string_view owner, std::string_view name,
@@ -107,7 +111,7 @@ void GeometryWriter::triangles(std::string_view property, std::span<const Polygo
 
 void GeometryWriter::shell(std::string_view property, const std::function<void()>& members) {
   xml_.property(property, "gml:Solid", [&] {
-    xml_.property("gml:exterior", version_ == Version::Two ? "gml:CompositeSurface" : "gml:Shell",
+    xml_.property("gml:exterior", shellType(version_),
                   members);
   });
 }
@@ -119,6 +123,19 @@ void GeometryWriter::solid(std::string_view property, const Solid& solid) {
       for (const Polygon& polygon : surface.polygons) member(polygon);
     }
   });
+}
+
+void GeometryWriter::solid(std::string_view property, std::span<const Polygon> polygons,
+                           const std::string& id, const IdentityPtr& source) {
+  if (polygons.empty()) return;
+  xml_.property(property, "gml:Solid", [&] {
+    xml_.element("gml:exterior", [&] {
+      xml_.element(shellType(version_), {{"gml:id", id}}, [&] {
+        for (const Polygon& polygon : polygons) member(polygon);
+      });
+    });
+  });
+  paint(id, source);
 }
 
 void GeometryWriter::surface(std::string_view property, const Boundary& boundary, std::size_t index,

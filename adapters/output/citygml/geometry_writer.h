@@ -55,6 +55,9 @@ class GeometryWriter {
   void triangles(std::string_view property, std::span<const Polygon> polygons);
   /// A solid that holds its own polygons.
   void solid(std::string_view property, const Solid& solid);
+  /// Likewise, in the colour of `source`. Its shell has the `id`.
+  void solid(std::string_view property, std::span<const Polygon> polygons, const std::string& id,
+             const IdentityPtr& source);
 
   /// The polygons of one surface, with the ids that the two functions below refer to.
   void surface(std::string_view property, const Boundary& boundary, std::size_t index, int lod);

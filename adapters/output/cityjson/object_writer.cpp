@@ -93,7 +93,11 @@ void ObjectWriter::multiSurface(std::string_view lod, std::span<const Polygon> p
   if (polygons.empty()) return;
   json_.object([&] {
     json_.member("type", type).member("lod", lod);
-    json_.key("boundaries").each(polygons, [&](const Polygon& polygon) { boundary(polygon); });
+    const auto faces = [&] {
+      json_.each(polygons, [&](const Polygon& polygon) { boundary(polygon); });
+    };
+    json_.key("boundaries");
+    type == "Solid" ? void(json_.array(faces)) : faces();
     if (const auto colour = palette_.add(source)) {
       json_.key("material").object([&] {
         json_.key(kTheme).object([&] { json_.member("value", *colour); });

@@ -42,6 +42,7 @@ class ObjectWriter {
   void object(
       const CityObject& object, const std::function<void()>& geometry = [] {});
 
+  /// As a "Solid", the polygons are its one shell.
   void multiSurface(std::string_view lod, std::span<const Polygon> polygons,
                     const IdentityPtr& source, std::string_view type = "MultiSurface");
   void labelledSurfaces(std::string_view lod, const std::vector<Surface>& surfaces);
