@@ -59,7 +59,9 @@ Counts countFeatures(const CityModel& model) {
   const auto countFixtures = [&](const std::vector<Fixture>& fixtures) {
     for (const Fixture& fixture : fixtures) {
       const bool isFurniture = fixture.kind == Fixture::Kind::Furniture;
-      ++(fixture.isConstructive ? counts.constructiveElements : isFurniture ? counts.furniture : counts.installations);
+      ++(fixture.isConstructive ? counts.constructiveElements
+         : isFurniture          ? counts.furniture
+                                : counts.installations);
     }
   };
   for (const Building& building : model.buildings) {
@@ -71,9 +73,9 @@ Counts countFeatures(const CityModel& model) {
   for (const Tunnel& tunnel : model.tunnels) countFixtures(tunnel.fixtures);
   counts.bridges = model.bridges.size();
   for (const Bridge& bridge : model.bridges) {
-countFixtures(bridge.fixtures);
-counts.constructiveElements += bridge.elements.size();
-}
+    countFixtures(bridge.fixtures);
+    counts.constructiveElements += bridge.elements.size();
+  }
   std::set<const Identity*> openings;
   forEachSolid(model, [&](const Solid& solid, const IdentityPtr&) {
     for (const Surface& surface : solid.surfaces) {

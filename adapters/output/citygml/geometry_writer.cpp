@@ -110,10 +110,8 @@ void GeometryWriter::triangles(std::string_view property, std::span<const Polygo
 }
 
 void GeometryWriter::shell(std::string_view property, const std::function<void()>& members) {
-  xml_.property(property, "gml:Solid", [&] {
-    xml_.property("gml:exterior", shellType(version_),
-                  members);
-  });
+  xml_.property(property, "gml:Solid",
+                [&] { xml_.property("gml:exterior", shellType(version_), members); });
 }
 
 void GeometryWriter::solid(std::string_view property, const Solid& solid) {
