@@ -2,6 +2,7 @@
 
 #include <vector>
 
+#include "kernel/model/bridge_claims.h"
 #include "kernel/model/feature_parts.h"
 
 namespace cityshell {
@@ -9,26 +10,13 @@ namespace cityshell {
 /// Something that carries a bridge's load. Any of its shapes may be empty, and the kinds of their
 /// surfaces mean nothing.
 struct BridgeElement {
-  enum class Function {
-    Deck,
-    Girder,
-    Truss,
-    Arch,
-    Cable,
-    Pylon,
-    Bearing,
-    Pier,
-    Abutment,
-    Foundation,
-    Other,
-  };
-
-  Function function = Function::Other;
+  BridgeFunction function = BridgeFunction::Other;
   IdentityPtr source;
   IdentityPtr part{};  ///< The spatial part or assembly that it is in, such as a pier. May be null.
   Solid lod2{};
-  Solid solid{};                    ///< LOD3
-  std::vector<Polygon> polygons{};  ///< Instead, where its body is not one solid.
+  Solid solid{};                        ///< LOD3
+  std::vector<Polygon> polygons{};      ///< Instead, where its body is not one solid.
+  std::vector<Polygon> lod2Polygons{};  ///< Likewise, instead of `lod2`.
 };
 
 struct Bridge {

@@ -87,7 +87,10 @@ void forEachLoose(MaybeConst<Tunnel> auto& tunnel, const auto& visit) {
 
 void forEachLoose(MaybeConst<Bridge> auto& bridge, const auto& visit) {
   for (auto& part : bridge.parts) visit(part.footprint, bridge.source);
-  for (auto& element : bridge.elements) visit(element.polygons, element.source);
+  for (auto& element : bridge.elements) {
+    visit(element.lod2Polygons, element.source);
+    visit(element.polygons, element.source);
+  }
   for (auto& fixture : bridge.fixtures) visit(fixture.polygons, fixture.source);
 }
 
