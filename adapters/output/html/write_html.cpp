@@ -10,7 +10,8 @@ namespace cityshell::html {
 namespace {
 
 std::string_view nameOf(scene::Layer layer) {
-  constexpr std::array kNames{"shell", "outdoors", "rooms", "indoors", "lining", "site"};
+  constexpr std::array kNames{"shell",  "outdoors", "rooms",     "indoors",
+                              "lining", "site",     "structure", "source"};
   return kNames.at(static_cast<std::size_t>(layer));
 }
 

@@ -38,6 +38,10 @@ inline constexpr auto kMaterials = std::to_array<Material>({
     {"Land", 0xB4C99A},
     {"Relief", 0xB99F7A, 0.6},
     {"Other", 0xABA79F},
+    {"Structure", 0xC4C0B6},
+    {"Road", 0x8B8E94},
+    {"Water", 0x6FA9C9},
+    {"Vegetation", 0x6E9E5B},
 });
 
 /// The place of a material in kMaterials. \pre It is there.

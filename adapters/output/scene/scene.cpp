@@ -1,9 +1,10 @@
 #include "adapters/output/scene/scene.h"
 
 #include <algorithm>
-#include <map>
 #include <span>
 
+#include "adapters/output/scene/patch_builder.h"
+#include "adapters/output/writing/derived_attributes.h"
 #include "adapters/output/writing/feature_ids.h"
 #include "kernel/base/error.h"
 #include "kernel/base/parallel.h"
@@ -38,24 +39,13 @@ std::vector<int> levelsOf(const Lods& lods) {
   return levels;
 }
 
-void addTriangles(std::span<const Polygon> polygons, const Transform& fromSystem, bool inward,
-                  Patch& patch) {
-  const bool mirrors = fromSystem.determinant() < 0;
-  std::map<Vec3, std::uint32_t> numbers;
+void addTriangles(std::span<const Polygon> polygons, const Transform& fromSystem,
+                  PatchBuilder& patch) {
   for (Polygon polygon : polygons) {
-    std::vector<Vec3> points;
     for (Ring& ring : polygon.rings) {
-      for (Vec3& point : ring) points.push_back(point = fromSystem.point(point));
+      for (Vec3& point : ring) point = fromSystem.point(point);
     }
-    for (Corners corners : triangulateCorners(polygon)) {
-      for (std::uint32_t& corner : corners) {
-        const auto [entry, isNew] = numbers.try_emplace(points[corner], patch.vertices.size());
-        if (isNew) patch.vertices.push_back(entry->first);
-        corner = entry->second;
-      }
-      if (inward != mirrors) std::swap(corners[1], corners[2]);
-      patch.triangles.push_back(corners);
-    }
+    patch.add(polygon);
   }
 }
 
@@ -69,6 +59,12 @@ class Collector {
   }
 
   void add(const Building& building, const BuildingIds& ids) {
+    own({ids.building, "Building", building.source, derivedAttributes(building)}, &ids);
+    for (std::size_t i = 0; i < building.storeys.size(); ++i) {
+      const Storey& storey = building.storeys[i];
+      scene_.storeys.push_back(
+          {ids.storeys[i], "BuildingStorey", storey.source, derivedAttributes(storey), owner_});
+    }
     const bool hasParts = building.volumes.size() > 1;
     for (std::size_t i = 0; i < building.volumes.size(); ++i) {
       exterior({hasParts ? ids.parts[i] : ids.building, hasParts ? "BuildingPart" : "Building",
@@ -78,12 +74,14 @@ class Collector {
     for (std::size_t i = 0; i < building.rooms.size(); ++i) {
       const Room& room = building.rooms[i];
       begin({ids.rooms[i], "BuildingRoom", room.space, Layer::Rooms, highest_, room.storey});
+      scene_.parts.back().attributes = derivedAttributes(room);
       surfaces(room.solid, ids.rooms[i], "room");
     }
     fixtures(building.fixtures, ids.fixtures, "BuildingInstallation", "BuildingFurniture");
   }
 
   void add(const Tunnel& tunnel, const TunnelIds& ids) {
+    own({ids.tunnel, "Tunnel", tunnel.source});
     const bool hasParts = tunnel.parts.size() > 1;
     for (std::size_t i = 0; i < tunnel.parts.size(); ++i) {
       exterior(
@@ -98,9 +96,27 @@ class Collector {
     for (std::size_t i = 0; i < tunnel.pieces.size(); ++i) {
       const LiningPiece& piece = tunnel.pieces[i];
       begin({ids.pieces[i], "TunnelConstructiveElement", piece.source, Layer::Lining, highest_});
-      whole("Lining", piece.polygons);
-      for (const Surface& surface : piece.solid.surfaces) extend(surface.polygons);
+      whole("Lining", piece.polygons, piece.solid);
     }
+  }
+
+  void add(const Bridge& bridge, const BridgeIds& ids) {
+    own({ids.bridge, "Bridge", bridge.source});
+    const bool hasParts = bridge.parts.size() > 1;
+    for (std::size_t i = 0; i < bridge.parts.size(); ++i) {
+      exterior(
+          {hasParts ? ids.parts[i] : ids.bridge, hasParts ? "BridgePart" : "Bridge", bridge.source},
+          bridge.parts[i], ids.parts[i]);
+    }
+    for (std::size_t i = 0; i < bridge.elements.size(); ++i) {
+      const BridgeElement& element = bridge.elements[i];
+      const Part part{ids.elements[i], "BridgeConstructiveElement", element.source};
+      beginAt({2}, part);
+      whole("Structure", {}, element.lod2);
+      beginAt(shellLevels(), part);
+      whole("Structure", element.polygons, element.solid);
+    }
+    fixtures(bridge.fixtures, ids.fixtures, "BridgeInstallation", "BridgeFurniture");
   }
 
   void add(const SiteObject& object, const std::string& id) {
@@ -108,17 +124,21 @@ class Collector {
     const bool land = object.kind == SiteObject::Kind::Land;
     const bool relief = object.kind == SiteObject::Kind::Relief;
     const char* type = land ? "LandUse" : relief ? "TINRelief" : "GenericCityObject";
+    owner_.clear();
     begin({id, type, object.source, Layer::Site, all_});
     whole(land ? "Land" : relief ? "Relief" : "Other", object.polygons);
+    if (object.shape) sources_.back().instance = &object;
   }
 
   void triangulate() {
     parallelFor(sources_.size(), [&](std::size_t i) {
       const Source& source = sources_[i];
       Part& part = scene_.parts[source.part];
-      for (const auto polygons : source.polygons) {
-        addTriangles(polygons, scene_.fromSystem, part.layer == Layer::Rooms,
-                     part.patches[source.patch]);
+      const bool mirrors = scene_.fromSystem.determinant() < 0;
+      PatchBuilder patch(part.patches[source.patch], (part.layer == Layer::Rooms) != mirrors);
+      for (const auto polygons : source.polygons) addTriangles(polygons, scene_.fromSystem, patch);
+      if (source.instance != nullptr) {
+        addTriangles(source.instance->placedPolygons(), scene_.fromSystem, patch);
       }
     });
     for (Part& part : scene_.parts) {
@@ -135,9 +155,29 @@ class Collector {
   struct Source {
     std::size_t part, patch;
     std::vector<Polygons> polygons;
+    const SiteObject* instance = nullptr;
   };
 
-  void begin(Part part) { scene_.parts.push_back(std::move(part)); }
+  /// The parts that follow are those of `owner`. Only a building has `ids`.
+  void own(Group owner, const BuildingIds* ids = nullptr) {
+    owner_ = owner.id;
+    buildingIds_ = ids;
+    scene_.owners.push_back(std::move(owner));
+  }
+
+  void begin(Part part) {
+    part.owner = owner_;
+    scene_.parts.push_back(std::move(part));
+  }
+
+  void beginAt(std::vector<int> levels, Part part) {
+    part.levels = std::move(levels);
+    begin(std::move(part));
+  }
+
+  [[nodiscard]] std::vector<int> shellLevels() const {
+    return highest_ >= std::vector{3} ? detailed_ : std::vector<int>{};
+  }
 
   void patch(std::string id, std::string_view material, IdentityPtr source, Polygons polygons) {
     std::vector<Patch>& patches = scene_.parts.back().patches;
@@ -145,10 +185,15 @@ class Collector {
     patches.push_back({std::move(id), materialNamed(material), std::move(source)});
   }
 
-  void extend(Polygons polygons) { sources_.back().polygons.push_back(polygons); }
-
   void whole(std::string_view material, Polygons polygons) {
     patch(scene_.parts.back().id, material, scene_.parts.back().source, polygons);
+  }
+
+  void whole(std::string_view material, Polygons polygons, const Solid& solid) {
+    whole(material, polygons);
+    for (const Surface& surface : solid.surfaces) {
+      sources_.back().polygons.emplace_back(surface.polygons);
+    }
   }
 
   void surfaces(const Solid& solid, std::string_view owner, std::string_view name) {
@@ -156,22 +201,19 @@ class Collector {
     for (std::size_t i = 0; i < ids.size(); ++i) {
       const Surface& surface = solid.surfaces[i];
       patch(ids[i], typeName(surface.kind), surface.source, surface.polygons);
+      scene_.parts.back().patches.back().attributes = derivedAttributes(surface, buildingIds_);
     }
   }
 
-  void exterior(Part part, const Exterior& volume, std::string_view owner) {
-    const auto beginAt = [&](std::vector<int> levels) {
-      part.levels = std::move(levels);
-      begin(part);
-    };
-    beginAt({0});
+  void exterior(const Part& part, const Exterior& volume, std::string_view owner) {
+    beginAt({0}, part);
     patch(derivedId(owner, "footprint"), "GroundSurface", nullptr, volume.footprint);
     patch(derivedId(owner, "roof edge"), "RoofSurface", nullptr, volume.roofEdge);
-    beginAt({1});
+    beginAt({1}, part);
     surfaces(volume.lod1, owner, "lod1");
-    beginAt({2});
+    beginAt({2}, part);
     surfaces(volume.lod2, owner, "lod2");
-    beginAt(highest_ >= std::vector{3} ? detailed_ : std::vector<int>{});
+    beginAt(shellLevels(), part);
     surfaces(volume.shell, owner, "shell");
   }
 
@@ -184,25 +226,39 @@ class Collector {
       begin({ids[i], furniture ? furnitureType : installationType, fixture.source,
              outer ? Layer::Outdoors : Layer::Indoors, outer ? detailed_ : highest_,
              fixture.storey});
-      whole(furniture ? "Furniture" : "Installation", fixture.polygons);
+      Part& part = scene_.parts.back();
+      if (buildingIds_ != nullptr) part.attributes = derivedAttributes(fixture, *buildingIds_);
+      if (fixture.isConstructive) {
+        part.type = "BuildingConstructiveElement";
+        part.layer = Layer::Structure;
+        whole("Structure", fixture.polygons);
+      } else {
+        whole(furniture ? "Furniture" : "Installation", fixture.polygons);
+      }
     }
   }
 
   Scene& scene_;
   std::vector<int> all_, detailed_, highest_;
   std::vector<Source> sources_;
+  std::string owner_;
+  const BuildingIds* buildingIds_ = nullptr;
 };
 
 }  // namespace
 
 bool Part::isAt(int level) const { return std::ranges::find(levels, level) != levels.end(); }
 
+Scene sceneAround(const Box& extent, const crs::ReferenceSystem& system) {
+  const Vec3 origin = originOf(extent, system);
+  const Transform unmirror = system.isLeftHanded() ? system.axes : Transform{};
+  return {origin, unmirror * system.toMetres(origin), system.name()};
+}
+
 Scene sceneOf(const Document& document) {
   const CityModel& model = document.model;
-  const Vec3 origin = originOf(extentOf(model), document.system);
-  const crs::ReferenceSystem& system = document.system;
-  const Transform unmirror = system.isLeftHanded() ? system.axes : Transform{};
-  Scene scene{origin, unmirror * system.toMetres(origin), system.name(), levelsOf(model.lods)};
+  Scene scene = sceneAround(extentOf(model), document.system);
+  scene.levels = levelsOf(model.lods);
 
   const FeatureIds ids(model);
   Collector collector(scene, scene.levels);
@@ -211,6 +267,7 @@ Scene sceneOf(const Document& document) {
   };
   addAll(model.buildings, ids.buildings);
   addAll(model.tunnels, ids.tunnels);
+  addAll(model.bridges, ids.bridges);
   addAll(model.siteObjects, ids.siteObjects);
   collector.triangulate();
 

@@ -1,0 +1,71 @@
+#include "kernel/geometry/surface_field.h"
+
+#include <algorithm>
+#include <cmath>
+#include <map>
+
+namespace cityshell {
+namespace {
+
+struct Reading {
+  Vec3 point;
+  double value = 0;
+};
+
+using Cell = std::array<Reading, 3>;
+
+struct Bisection {
+  const std::function<double(Vec3)>& quantity;
+  double grain, tolerance;
+  std::vector<Cell> cells{};
+
+  /// Adds `cell`, or its parts. True if it stayed whole.
+  bool add(Cell cell, double area) {
+    if (area > grain) {
+      const auto edge = [&](int i) { return distance(cell[i].point, cell[(i + 1) % 3].point); };
+      const std::array edges{edge(0), edge(1), edge(2)};
+      std::ranges::rotate(cell, cell.begin() + (std::ranges::max_element(edges) - edges.begin()));
+      const auto& [a, b, apex] = cell;
+      const Vec3 point = (a.point + b.point) / 2;
+      const Reading middle{point, quantity(point)};
+      const bool firstIsWhole = add({a, middle, apex}, area / 2);
+      const bool secondIsWhole = add({middle, b, apex}, area / 2);
+      const bool isLinear = std::abs(middle.value - (a.value + b.value) / 2) <= tolerance;
+      if (!firstIsWhole || !secondIsWhole || !isLinear) return false;
+      cells.resize(cells.size() - 2);
+    }
+    cells.push_back(cell);
+    return true;
+  }
+};
+
+}  // namespace
+
+SurfaceField sampleField(std::span<const Vec3> vertices, std::span<const Corners> triangles,
+                         const std::function<double(Vec3)>& quantity, double grain,
+                         double tolerance) {
+  std::vector<Reading> readings;
+  for (const Vec3 vertex : vertices) readings.push_back({vertex, quantity(vertex)});
+  Bisection bisection{quantity, grain, tolerance};
+  for (const auto& [a, b, c] : triangles) {
+    bisection.add({readings[a], readings[b], readings[c]},
+                  length(areaVector(Triangle{vertices[a], vertices[b], vertices[c]})));
+  }
+
+  SurfaceField field;
+  std::map<Vec3, std::uint32_t> numbers;
+  const auto numberOf = [&](const Reading& reading) {
+    const auto [entry, isNew] = numbers.try_emplace(reading.point, field.vertices.size());
+    if (isNew) {
+      field.vertices.push_back(reading.point);
+      field.values.push_back(reading.value);
+    }
+    return entry->second;
+  };
+  for (const auto& [a, b, c] : bisection.cells) {
+    field.triangles.push_back({numberOf(a), numberOf(b), numberOf(c)});
+  }
+  return field;
+}
+
+}  // namespace cityshell
