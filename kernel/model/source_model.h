@@ -8,8 +8,10 @@
 #include "kernel/base/index.h"
 #include "kernel/base/lazy.h"
 #include "kernel/brep/body.h"
+#include "kernel/model/bridge_claims.h"
 #include "kernel/model/georeference.h"
 #include "kernel/model/identity.h"
+#include "kernel/model/space_boundary.h"
 
 namespace cityshell {
 
@@ -52,8 +54,9 @@ enum class Role {
   Shaft,        ///< Spatial.
   SegmentRing,  ///< Holds the segments of one ring, as their container or their whole.
   Segment,      ///< A piece of a ring.
-  Lining,       ///< A length of tube cast in one piece, or a wall or floor of a shaft.
+  Lining,       ///< A length of tube or a part of its section, or a wall or floor of a shaft.
   Stratum,      ///< A boundary in the ground, a water table, or solid ground.
+  Extraneous,   ///< Temporary works, or an obstacle in the ground. No part of the finished tunnel.
   // Not part of a building's city model
   Terrain,
   Landscape,  ///< Of no stated kind: may be terrain, or a tree.
@@ -96,10 +99,12 @@ struct Element {
   bool alreadyCut = false;  ///< Of an opening: the host's body has the hole, so do not subtract it.
   bool grossArea = false;   ///< Of a space: declared a measure of area, and not a room.
   bool demolished = false;  ///< The finished building will not have it.
+  bool service = false;     ///< A duct, pipe, cable, terminal or machine. Its role is `Other`.
   std::optional<bool> external{};  ///< What the source claims. Only a hint.
   Composition composition = Composition::Whole;
   double elevation = 0;  ///< Of a storey: its level in the local frame.
   GroundClaims ground{};
+  BridgeClaims bridge{};
 };
 
 /// Spaces that the author grouped.
@@ -115,6 +120,7 @@ struct SourceModel {
   Table<ElementId, Element> elements;
   std::vector<Zone> zones;
   Georeference georeference;
+  Lazy<SpaceBoundaries> spaceBoundaries{};
 
   /// The nearest element of `role` that contains `id`, directly or through its whole or host.
   [[nodiscard]] ElementId ancestor(ElementId id, Role role) const;

@@ -8,6 +8,7 @@
 
 #include "adapters/crs/alignment.h"
 #include "adapters/crs/anchor.h"
+#include "adapters/input/ifc/space_boundaries.h"
 #include "kernel/geometry/tolerances.h"
 
 namespace cityshell::ifc {
@@ -68,6 +69,8 @@ class Merger {
     matchRepeats(part, origins);
     addElements(part.model, origins);
     addZones(part.model);
+    model_.spaceBoundaries =
+        joined(model_.spaceBoundaries, part.model.spaceBoundaries, move.value_or(Transform()));
   }
 
   SourceModel result() && {

@@ -133,6 +133,8 @@ void classify(Part& part, ElementId id, std::span<const RoleRule> rules) {
   element.alreadyCut = element.role == Role::Opening && part.shapes.isReferenceOnly(product);
   element.grossArea =
       element.role == Role::Space && (kind == "GFA" || textOf(attributes, "ObjectType") == "GFA");
+  element.service = element.role == Role::Other && isService(product) &&
+                    !chosenRole(rules, product, element.identity->name);
   if (isSpatial(product)) {
     const std::string_view composition = textOf(attributes, "CompositionType");
     if (composition == "COMPLEX") element.composition = Composition::Group;

@@ -6,6 +6,7 @@
 #include "adapters/input/ifc/geometry/body_reader.h"
 #include "adapters/input/ifc/merge.h"
 #include "adapters/input/ifc/part.h"
+#include "adapters/input/ifc/space_boundaries.h"
 #include "adapters/input/ifc/tunnel/plain_rings.h"
 #include "adapters/input/ifc/tunnel/segments.h"
 #include "kernel/base/error.h"
@@ -80,6 +81,7 @@ Project readIfc(const std::vector<step::File>& files, const ReadOptions& options
     const BodyReader reader(std::make_shared<const step::File>(file), source->units,
                             options.bodies);
     parts.push_back(readPart(source, shapesOf(reader), diagnostics, options.roles));
+    parts.back().model.spaceBoundaries = spaceBoundariesOf(parts.back());
     recogniseTunnels(parts.back(), diagnostics);
     readSegments(parts.back(), diagnostics);
   }

@@ -97,6 +97,11 @@ bool isSpatial(step::Entity product) {
   return product.is("IfcSpatialStructureElement") || product.is("IfcSpatialElement");
 }
 
+bool isService(step::Entity product) {
+  return product.is("IfcDistributionElement") || product.is("IfcElectricalElement") ||
+         product.is("IfcEquipmentElement");
+}
+
 Role roleOf(step::Entity product, std::string_view predefinedType, std::optional<Role> whole) {
   const Role own = roleOfClass(product, predefinedType);
   if (!whole) return own;
