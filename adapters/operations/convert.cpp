@@ -8,6 +8,7 @@
 #include "adapters/operations/attribute_table.h"
 #include "adapters/operations/destination.h"
 #include "adapters/operations/positioning.h"
+#include "adapters/operations/solid_elements.h"
 #include "adapters/operations/threads.h"
 #include "adapters/output/citygml/plateau/rules.h"
 #include "algorithms/city/flat_features.h"
@@ -52,6 +53,19 @@ void checkUsage(const ConvertOptions& options) {
   }
 }
 
+void checkFormat(const ConvertOptions& options) {
+  using enum Destination::Format;
+  const Destination::Format format = Destination::formatOf(options);
+  const bool holdsElements =
+      format == CityJson || format == CityJsonSequence ||
+      (format == CityGml && options.citygml.version == citygml::Version::Three);
+  if (options.city.constructiveElements && !holdsElements) {
+    throw UsageError(options.output +
+                     ": --constructive-elements needs .city.json, .city.jsonl, or .gml with "
+                     "--citygml-version 3");
+  }
+}
+
 uses::UseTable tableOf(const ConvertOptions& options) {
   return options.attributes.empty() ? uses::UseTable() : uses::readUseTable(options.attributes);
 }
@@ -63,6 +77,9 @@ ConvertOptions withProfile(ConvertOptions options) {
   citygml::plateau::checkUsage(*plateau);
   if (options.citygml.version != citygml::Version::Two) {
     throw UsageError("--profile plateau is CityGML 2.0");
+  }
+  if (options.city.constructiveElements) {
+    throw UsageError("--profile plateau is CityGML 2.0, which has no --constructive-elements");
   }
   std::string& crs = options.position.crs;
   if (crs.empty()) crs = fmt::format("EPSG:{}", citygml::plateau::kEpsg);
@@ -156,6 +173,7 @@ Report writeTo(Destination& destination, Draft& draft, const ConvertOptions& opt
 }
 
 Report run(const ConvertOptions& options, Draft& draft) {
+  checkFormat(options);
   Destination destination(options);
   Stages stages(options.city, draft.timings);
   std::vector<step::File> files;
@@ -185,7 +203,7 @@ Report convert(const ConvertOptions& options, Draft& draft) {
 
 void checkOptions(const ConvertOptions& options) {
   checkUsage(options);
-  Destination::formatOf(withProfile(options));
+  checkFormat(withProfile(options));
   tableOf(options);
 }
 
@@ -204,6 +222,7 @@ Report roundDraft(Draft& draft, const ConvertOptions& options) {
                 .timings = draft.timings};
   Stages(options.city, report.timings).run("validate", [&] {
     report.solids = roundModel(model, draft.frame, draft.diagnostics);
+    markSolidElements(model, draft.frame);
   });
   report.counts = countFeatures(model);
   report.buildings = verdictsOn(model, source);
@@ -216,6 +235,7 @@ Report roundDraft(Draft& draft, const ConvertOptions& options) {
 
 Report writeDraft(Draft draft, const ConvertOptions& options) {
   const ConvertOptions settled = withProfile(options);
+  checkFormat(settled);
   Destination destination(settled);
   return writeTo(destination, draft, settled);
 }

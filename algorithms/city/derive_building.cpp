@@ -180,7 +180,8 @@ DerivedBuilding deriveInOwnFrame(const ElementShapes& shapes, const BuildingElem
   const std::vector<Overrule> overrules = overrulesOf(options, fabric, frame);
   const ShellInput input{fabric,    apertures,    spaces,           ground,
                          overrules, findChambers, options.asWritten};
-  const FixtureOptions fixtureOptions{options.lods, options.plateauClasses};
+  const FixtureOptions fixtureOptions{options.lods, options.plateauClasses,
+                                      options.constructiveElements};
   // Parts of the shell are serial, so other threads build the installations meanwhile.
   Shell shell;
   parallelInvoke([&] { shell = shellOf(fabric, input); },
@@ -225,16 +226,20 @@ DerivedBuilding deriveInOwnFrame(const ElementShapes& shapes, const BuildingElem
 
   stage("installations");
   building.fixtures = selectFixtures(fabric, members.elements, shell.outliers, exterior,
-                                     building.rooms, fixtureOptions);
+                                     building.rooms, fixtureOptions, diagnostics);
   std::erase_if(building.fixtures, [&](const Fixture& fixture) {
-    return fixture.kind == Fixture::Kind::OuterInstallation &&
+    return fixture.kind == Fixture::Kind::OuterInstallation && !fixture.isConstructive &&
            !keepsInstallation(options.detail, fixture.polygons);
   });
   moveSurroundings(building, derived.surroundings);
   findWays(fabric, members.elements, building);
   // Lower levels have no indoor stairs.
   if (options.lods.lod4 >= Interior::Lod41) reportUnreachedRooms(building, diagnostics);
-  reportUnmappedClasses(model, members.elements, diagnostics);
+  std::vector<ElementId> others = members.elements;
+  if (options.constructiveElements) {
+    std::erase_if(others, [&](ElementId id) { return model.elements[id].service; });
+  }
+  reportUnmappedClasses(model, others, diagnostics);
   return derived;
 }
 

@@ -4,6 +4,7 @@
 #include <optional>
 #include <tuple>
 
+#include "algorithms/semantics/constructive_elements.h"
 #include "algorithms/semantics/shell_split.h"
 #include "kernel/base/parallel.h"
 
@@ -113,18 +114,48 @@ void prepareFixtures(const ElementShapes& shapes, std::span<const ElementId> ele
 
 std::vector<Fixture> selectFixtures(const Fabric& fabric, std::span<const ElementId> elements,
                                     std::span<const ElementId> outliers, const Shape& shell,
-                                    std::span<const Room> rooms, const FixtureOptions& options) {
+                                    std::span<const Room> rooms, const FixtureOptions& options,
+                                    Diagnostics& diagnostics) {
   const Lods& lods = options.lods;
   const Interior outside = outdoorLevel(lods);
-  if (outside == Interior::None) return {};
+  if (outside == Interior::None && !options.constructiveElements) return {};
   const ElementShapes& shapes = fabric.shapes;
   const std::span<const ElementId> envelope = fabric.envelope.ids();
   const ShellSplitter splitter(shell);
   const RoomFinder finder(rooms);
+  const auto isMostlyIndoors = [&](std::span<const Vec3> points) {
+    const auto held = std::count_if(points.begin(), points.end(),
+                                    [&](Vec3 point) { return splitter.holds(point); });
+    return 2 * held > std::ssize(points);
+  };
+  const auto inOnePiece = [&](ElementId id) {
+    const Element& element = shapes.element(id);
+    const std::vector<Vec3> points = shapes.finished(id).surfacePoints(kSamples);
+    const bool isIndoors = isMostlyIndoors(points);
+    return Fixture{
+        .kind = isIndoors ? Fixture::Kind::InnerInstallation : Fixture::Kind::OuterInstallation,
+        .source = element.identity,
+        .storey = storeyOf(shapes.model(), id),
+        .room = element.service && isIndoors ? finder.roomOf(points) : nullptr,
+        .polygons = shapes.finished(id).faces(),
+        .isConstructive = !element.service};
+  };
+  std::vector<ElementId> repeats;
+  if (options.constructiveElements) repeats = wholesFilledByParts(fabric, elements);
+  for (const ElementId id : repeats) {
+    diagnostics.push_back({Outcome::Noted, "whole-in-parts",
+                           "its parts fill it, so they are the constructive elements",
+                           shapes.element(id).identity->guid});
+  }
 
   // An indoor element may reach outside, as a purlin does through a gable. That part is outdoors.
   const auto fixturesOf = [&](ElementId id) -> std::vector<Fixture> {
     const Element& element = shapes.element(id);
+    if (std::binary_search(repeats.begin(), repeats.end(), id)) return {};
+    if (options.constructiveElements && (element.service || isConstructive(fabric, id))) {
+      return {inOnePiece(id)};
+    }
+    if (outside == Interior::None) return {};
     Fixture outer{
         Fixture::Kind::OuterInstallation, element.identity, storeyOf(shapes.model(), id), {}, {}};
     if (std::binary_search(outliers.begin(), outliers.end(), id)) {
@@ -136,9 +167,7 @@ std::vector<Fixture> selectFixtures(const Fabric& fabric, std::span<const Elemen
     if (std::binary_search(envelope.begin(), envelope.end(), id)) return {};
 
     const std::vector<Vec3> points = shapes.sealed(id).surfacePoints(kSamples);
-    const auto held = std::count_if(points.begin(), points.end(),
-                                    [&](Vec3 point) { return splitter.holds(point); });
-    if (2 * held <= std::ssize(points)) {
+    if (!isMostlyIndoors(points)) {
       outer.polygons = shapes.finished(id).faces();
       return {outer};
     }

@@ -68,6 +68,8 @@ void ConversionArguments::declareContent(Arguments& arguments) {
                  "Cut rooms off at their suspended ceilings");
   arguments.flag("--derive-rooms", city.deriveRooms, "Find rooms in buildings that have no spaces");
   arguments.flag("--boundaries", city.boundaries, "Split room surfaces by what lies beyond them");
+  arguments.flag("--constructive-elements", city.constructiveElements,
+                 "Add walls, slabs, columns, beams and services (CityGML 3.0 and CityJSON)");
   arguments.flag("--no-property-sets", noPropertySets_, "Leave out property sets and quantities");
   arguments.text(
       "--attributes", "TABLE.csv", options_.attributes,

@@ -12,6 +12,10 @@ BuildingView::BuildingView(const Document& document, const FeatureIds& allIds, s
       number(index) {
   for (std::size_t i = 0; i < building.fixtures.size(); ++i) {
     const Fixture& fixture = building.fixtures[i];
+    if (fixture.isConstructive) {
+      constructiveElements.push_back(i);
+      continue;
+    }
     const bool outer = fixture.kind == Fixture::Kind::OuterInstallation;
     fixtures_[{outer ? std::string_view{} : ids.find(fixture.room), fixture.kind}].push_back(i);
   }

@@ -17,7 +17,8 @@ class Profile;
 struct BuildingView {
   BuildingView(const Document& document, const FeatureIds& allIds, std::size_t index);
 
-  /// The fixtures of `kind` in the room with the id `room`, or with no id, those in none.
+  /// The fixtures of `kind` in the room with the id `room`, or with no id, those in none. No
+  /// constructive element is among them.
   [[nodiscard]] std::span<const std::size_t> fixturesIn(std::string_view room,
                                                         Fixture::Kind kind) const;
   [[nodiscard]] Feature whole() const;
@@ -31,7 +32,8 @@ struct BuildingView {
   const BuildingFacts& facts;
   const BuildingIds& ids;
   const Lods& lods;
-  std::size_t number;  ///< Its place in the document.
+  std::size_t number;                             ///< Its place in the document.
+  std::vector<std::size_t> constructiveElements;  ///< Among its fixtures.
 
  private:
   std::map<std::pair<std::string_view, Fixture::Kind>, std::vector<std::size_t>> fixtures_;

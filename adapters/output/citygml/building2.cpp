@@ -76,7 +76,7 @@ class BuildingWriter {
       }
       Feature head = view_.storey("grp:CityObjectGroup", i);
       if (profile_ != nullptr) head.name = names[i];
-      group(head, plateau::Group::Storey, members);
+      group(head, plateau::Group::Storey, members, building_.storeys[i].outline);
     }
     for (std::size_t i = 0; i < building_.zones.size(); ++i) {
       const RoomGroup& zone = building_.zones[i];
@@ -225,7 +225,8 @@ class BuildingWriter {
     });
   }
 
-  void group(Feature head, plateau::Group kind, std::span<const std::string_view> members) {
+  void group(Feature head, plateau::Group kind, std::span<const std::string_view> members,
+             std::span<const Polygon> outline = {}) {
     if (profile_ != nullptr) profile_->extend(head, kind);
     out_.feature(kMember, head, [&] {
       if (profile_ != nullptr) {
@@ -235,6 +236,8 @@ class BuildingWriter {
       }
       for (const std::string_view member : members) xml_.link("grp:groupMember", member);
       xml_.link("grp:parent", view_.ids.building);
+      // PLATEAU's groups have no geometry.
+      if (profile_ == nullptr) out_.geometry().multiSurface("grp:geometry", outline);
     });
   }
 

@@ -2,6 +2,7 @@
 
 #include "adapters/output/citygml/address.h"
 #include "adapters/output/citygml/building.h"
+#include "adapters/output/writing/construction.h"
 
 namespace cityshell::citygml {
 namespace {
@@ -10,6 +11,8 @@ using Kind = Fixture::Kind;
 
 /// Version 3.0 has no LOD4: interiors are at the highest level that it has.
 constexpr int kFullDetail = 3;
+
+constexpr std::string_view kConstructiveElement = "bldg:buildingConstructiveElement";
 
 /// Follows the order of the elements in core.xsd, construction.xsd and building.xsd.
 class BuildingWriter {
@@ -22,6 +25,10 @@ class BuildingWriter {
     out_.feature("core:cityObjectMember", view_.whole(), [&] {
       if (volumes == 1) exterior(0);
       facts();
+      out_.inParallel(
+          view_.constructiveElements.size(), Grain::Single, [&](std::size_t i, FeatureWriter& out) {
+            BuildingWriter(view_, out).constructiveElement(view_.constructiveElements[i]);
+          });
       fixtures({}, Kind::OuterInstallation);
       fixtures({}, Kind::InnerInstallation);
       out_.inParallel(
@@ -129,14 +136,35 @@ class BuildingWriter {
     }
   }
 
+  void constructiveElement(std::size_t i) {
+    const Fixture& element = building_.fixtures[i];
+    const std::string id = view_.ids.fixtures[i] + "_lod3";
+    out_.feature(kConstructiveElement, view_.fixture("bldg:BuildingConstructiveElement", i), [&] {
+      GeometryWriter& geometry = out_.geometry();
+      if (element.isSolid) {
+        geometry.solid("core:lod3Solid", element.polygons, id, element.source);
+      } else {
+        geometry.multiSurface("core:lod3MultiSurface", element.polygons, id, element.source);
+      }
+      if (const auto bears = isLoadBearing(*element.source)) {
+        xml_.text("con:isStructuralElement", *bears ? "true" : "false");
+      }
+    });
+  }
+
   void storey(std::size_t i) {
     const IdentityPtr& storey = building_.storeys[i].source;
     out_.feature("bldg:buildingSubdivision", view_.storey("bldg:Storey", i), [&] {
+      out_.geometry().multiSurface("core:lod0MultiSurface", building_.storeys[i].outline);
       xml_.text("bldg:sortKey", std::to_string(i));
+      for (const std::size_t k : view_.constructiveElements) {
+        if (building_.fixtures[k].storey == storey)
+          xml_.link(kConstructiveElement, view_.ids.fixtures[k]);
+      }
       for (const Kind kind : {Kind::Furniture, Kind::OuterInstallation, Kind::InnerInstallation}) {
         for (std::size_t k = 0; k < building_.fixtures.size(); ++k) {
           const Fixture& fixture = building_.fixtures[k];
-          if (fixture.kind != kind || fixture.storey != storey) continue;
+          if (fixture.isConstructive || fixture.kind != kind || fixture.storey != storey) continue;
           xml_.link(propertyOf(kind), view_.ids.fixtures[k]);
         }
       }

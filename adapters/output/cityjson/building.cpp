@@ -4,6 +4,7 @@
 #include <iterator>
 #include <map>
 
+#include "adapters/output/writing/construction.h"
 #include "adapters/output/writing/derived_attributes.h"
 
 namespace cityshell::cityjson {
@@ -50,10 +51,12 @@ class BuildingWriter {
     for (std::size_t i = 0; i < building_.storeys.size(); ++i) {
       CityObject storey = object(ids_.storeys[i], "BuildingStorey", building_.storeys[i].source);
       storey.attributes = derivedAttributes(building_.storeys[i]);
-      out_.object(storey);
+      out_.object(storey, [&] { out_.multiSurface("0", building_.storeys[i].outline, nullptr); });
     }
     for (std::size_t i = 0; i < building_.rooms.size(); ++i) room(i);
-    for (std::size_t i = 0; i < building_.fixtures.size(); ++i) fixture(i);
+    for (std::size_t i = 0; i < building_.fixtures.size(); ++i) {
+      building_.fixtures[i].isConstructive ? constructiveElement(i) : fixture(i);
+    }
     for (std::size_t i = 0; i < building_.zones.size(); ++i) {
       const char* type = zones_ == Zones::AsUnits ? "BuildingUnit" : "CityObjectGroup";
       const CityObject zone = object(ids_.zones[i], type, building_.zones[i].source);
@@ -85,7 +88,8 @@ class BuildingWriter {
     }
     for (std::size_t i = 0; i < ids_.fixtures.size(); ++i) {
       const Fixture& fixture = building_.fixtures[i];
-      const bool outer = fixture.kind == Fixture::Kind::OuterInstallation;
+      const bool outer =
+          fixture.kind == Fixture::Kind::OuterInstallation && !fixture.isConstructive;
       link(outer ? ids_.building : nearest(fixture.room, fixture.storey), ids_.fixtures[i]);
     }
     for (std::size_t i = 0; i < ids_.zones.size(); ++i) {
@@ -131,6 +135,18 @@ class BuildingWriter {
       feature.attributes.push_back({"relationToConstruction", outer ? "outside" : "inside"});
     }
     out_.object(feature, [&] { out_.multiSurface(kFullDetail, fixture.polygons, fixture.source); });
+  }
+
+  void constructiveElement(std::size_t i) {
+    const Fixture& element = building_.fixtures[i];
+    CityObject feature = object(ids_.fixtures[i], "BuildingConstructiveElement", element.source);
+    if (const auto bears = isLoadBearing(*element.source)) {
+      feature.attributes.push_back({"isStructuralElement", *bears});
+    }
+    out_.object(feature, [&] {
+      out_.multiSurface(kFullDetail, element.polygons, element.source,
+                        element.isSolid ? "Solid" : "MultiSurface");
+    });
   }
 
   const Building& building_;

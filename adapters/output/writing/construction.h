@@ -1,0 +1,12 @@
+#pragma once
+
+#include <optional>
+
+#include "kernel/model/identity.h"
+
+namespace cityshell {
+
+/// As a standard property set of the element says, or else one of its whole.
+std::optional<bool> isLoadBearing(const Identity& element);
+
+}  // namespace cityshell
