@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "algorithms/lod/plan.h"
+#include "algorithms/measures/level_cut.h"
 #include "kernel/geometry/convex.h"
 #include "kernel/model/floors.h"
 
@@ -82,7 +83,9 @@ void measure(std::span<const Boundary> shell, const OwnFrame& frame, Building& b
   for (const std::size_t i :
        floorsAmong(building.storeys, frame.localHeight(box.min.z), frame.localHeight(box.max.z))) {
     Storey& storey = building.storeys[i];
-    storey.grossFloorArea = topOf(shell, frame.ownHeight(storey.elevation) + kPlanCut).base;
+    const double floor = frame.ownHeight(storey.elevation);
+    storey.grossFloorArea = topOf(shell, floor + kPlanCut).base;
+    storey.outline = levelCut(shell, floor + kPlanCut, floor);
     measures.grossFloorArea = measures.grossFloorArea.value_or(0) + *storey.grossFloorArea;
   }
 }

@@ -8,8 +8,8 @@
 
 namespace cityshell {
 
-/// Sets the measures of a building, its storeys and its rooms. `shell` is at full detail. It and
-/// the building's ground level are in `frame`.
+/// Sets the measures of a building, its storeys and its rooms, and the outlines of its storeys.
+/// `shell` is at full detail. It, the outlines and the building's ground level are in `frame`.
 void measure(std::span<const Boundary> shell, const OwnFrame& frame, Building& building);
 
 }  // namespace cityshell

@@ -68,6 +68,39 @@ TEST_CASE_METHOD(Barn, "a building's measures are the same wherever it stands") 
   }
 }
 
+TEST_CASE("a storey's outline is the shell's section a metre above it") {
+  Sketch sketch;
+  // A ring of 12 by 10 around a yard of 4 by 2, and on its west wing a block with a sloping side.
+  sketch.hut({0, 0, 0}, {4, 10, 4});
+  sketch.hut({8, 0, 0}, {12, 10, 4});
+  sketch.hut({4, 0, 0}, {8, 4, 4});
+  sketch.hut({4, 6, 0}, {8, 10, 4});
+  sketch.prism(Role::Roof, {{0, 0, 4}, {0, 0, 10}, {1, 0, 10}, {4, 0, 4}}, {0, 10, 0});
+  for (const double elevation : {3.0, 5.0, 10.0}) sketch.storey(elevation);
+  const Transform placement = Transform::translation({500, -200, 0}) * turnAboutZ(0.4);
+  sketch.move(placement);
+  const Derived derived(sketch);
+
+  const std::vector<Storey>& storeys = derived.building().storeys;
+  // The second cut lies in the flat roof, and takes what rises above it.
+  const std::vector<double> areas{12 * 10 - 4 * 2, 4 * 10, 3 * 10};
+  for (std::size_t i = 0; i < areas.size(); ++i) {
+    CHECK(storeys.at(i).grossFloorArea.value() == about(areas[i]));
+    REQUIRE(storeys[i].outline.size() == 1);
+    const Polygon& outline = storeys[i].outline[0];
+    CHECK(areaVector(outline).z == about(areas[i]));
+    CHECK(outline.rings.size() == (i == 0 ? 2 : 1));
+    CHECK(outline.rings[0].size() == 4);
+  }
+  for (const Vec3 corner : storeys[2].outline[0].rings[0]) {
+    const Vec3 drawn = placement.inverse().point(corner);
+    CHECK(std::abs(drawn.x - 1.5) == about(1.5));
+    CHECK(std::abs(drawn.y - 5) == about(5));
+    CHECK(drawn.z == about(5));
+  }
+  CHECK(storeys.at(3).outline.empty());
+}
+
 TEST_CASE_METHOD(Barn, "under a slope, a room's clear height is the mean") {
   sketch.prism(Role::Space, {{0, 0, 0}, {0, 4, 0}, {0, 4, 5}, {0, 0, 2}}, {8, 0, 0});
   const RoomMeasures measures = Derived(sketch).building().rooms.at(0).measures.value();
