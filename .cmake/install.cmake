@@ -29,10 +29,12 @@ set(CPACK_DEBIAN_PACKAGE_DESCRIPTION "The program, and the C++ library with its 
 set(CPACK_DEBIAN_PACKAGE_SECTION science)
 set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
 set(CPACK_DEBIAN_PACKAGE_GENERATE_SHLIBS ON)
-# PROJ is loaded at run time, where dpkg-shlibdeps does not look. Debian names it by its soname.
+# PROJ and SQLite are loaded at run time, where dpkg-shlibdeps does not look. Debian names them by
+# their sonames.
+set(CPACK_DEBIAN_PACKAGE_DEPENDS libsqlite3-0)
 file(REAL_PATH ${PROJ_SHARED_LIBRARY} proj_file)
 if(proj_file MATCHES "\\.so\\.([0-9]+)")
-  set(CPACK_DEBIAN_PACKAGE_DEPENDS libproj${CMAKE_MATCH_1})
+  string(APPEND CPACK_DEBIAN_PACKAGE_DEPENDS ", libproj${CMAKE_MATCH_1}")
 endif()
 set(CPACK_DEBIAN_PACKAGE_SUGGESTS "libocct-modeling-algorithms-dev, libocct-visualization-dev")
 include(CPack)

@@ -8,6 +8,7 @@ cityshell_library(operations
   cityshell_cityjson
   cityshell_crs
   cityshell_data_set
+  cityshell_geopackage
   cityshell_gltf
   cityshell_html
   cityshell_ifc

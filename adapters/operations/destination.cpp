@@ -9,6 +9,7 @@
 #include "adapters/output/citygml/write_citygml.h"
 #include "adapters/output/cityjson/write_cityjson.h"
 #include "adapters/output/data_set/prefectures.h"
+#include "adapters/output/geopackage/write_geopackage.h"
 #include "adapters/output/gltf/write_glb.h"
 #include "adapters/output/html/write_html.h"
 #include "adapters/output/obj/write_obj.h"
@@ -105,8 +106,10 @@ Format Destination::formatOf(const ConvertOptions& options) {
   if (ending == ".obj") return Format::Obj;
   if (ending == ".html") return Format::Html;
   if (ending == ".brep") return Format::Brep;
-  throw UsageError(
-      path + ": the output must end in .gml, .city.json, .city.jsonl, .glb, .obj, .html or .brep");
+  if (ending == ".gpkg") return Format::GeoPackage;
+  throw UsageError(path +
+                   ": the output must end in .gml, .city.json, .city.jsonl, .glb, .obj, .html, "
+                   ".brep or .gpkg");
 }
 
 Destination::Destination(const ConvertOptions& options) : options_(options) {
@@ -145,6 +148,7 @@ void Destination::adapt(CityModel& model, Diagnostics& diagnostics) const {
   }
   if (format_ == Format::Obj) obj::reportLevels(model.lods, diagnostics);
   if (format_ == Format::Brep) brep::reportOmissions(model, diagnostics);
+  if (format_ == Format::GeoPackage) geopackage::reportOmissions(model, diagnostics);
 }
 
 std::vector<std::string> Destination::write(const Draft& draft, Findings& findings) {
@@ -171,6 +175,8 @@ std::vector<std::string> Destination::write(const Draft& draft, Findings& findin
     paths.push_back(library);
   } else if (format_ == Format::Brep) {
     brep::write(document, out);
+  } else if (format_ == Format::GeoPackage) {
+    geopackage::write(document, out);
   } else {
     html::write(document, draft.frame, warningsOf(findings), out);
   }

@@ -25,7 +25,8 @@ class Destination {
     Glb,
     Obj,
     Html,
-    Brep
+    Brep,
+    GeoPackage
   };
 
   /// Throws UsageError if the output's ending is unknown, or does not suit the other options.

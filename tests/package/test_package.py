@@ -89,7 +89,7 @@ class PackageTest(unittest.TestCase):
         run("cpack", "--config", BUILD / "CPackConfig.cmake", "-B", self.folder / "deb")
         package = next((self.folder / "deb").glob("cityshell_*.deb"))
         depends = run("dpkg-deb", "--field", package, "Depends")
-        for name in ("libocct-foundation", "libtbb", "libproj"):
+        for name in ("libocct-foundation", "libtbb", "libproj", "libsqlite3"):
             self.assertIn(name, depends)
         run("dpkg-deb", "--extract", package, self.folder / "root")
         program = self.folder / "root/usr/bin/cityshell"
