@@ -13,3 +13,6 @@ target_link_libraries(look_inside PRIVATE cityshell::cityshell cityshell::occt)
 
 add_executable(own_shapes own_shapes.cpp)
 target_link_libraries(own_shapes PRIVATE cityshell::cityshell cityshell::occt)
+
+add_executable(use_the_data use_the_data.cpp)
+target_link_libraries(use_the_data PRIVATE cityshell::cityshell)

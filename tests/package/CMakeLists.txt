@@ -1,5 +1,6 @@
 # The test builds the examples against the installed package. This tells the linter how.
 add_subdirectory(${PROJECT_SOURCE_DIR}/docs/examples examples EXCLUDE_FROM_ALL)
+add_subdirectory(release EXCLUDE_FROM_ALL)
 
 if(CITYSHELL_INSTALL AND PROJECT_IS_TOP_LEVEL)
   find_package(Python3 3.10 REQUIRED COMPONENTS Interpreter)

@@ -1,6 +1,7 @@
 """Uses the finished build as another project would. Expected values: datasets/README.md."""
 
 import json
+import math
 import os
 import shlex
 import shutil
@@ -34,10 +35,14 @@ class PackageTest(unittest.TestCase):
         cls.folder = Path(scratch.name)
         run("cmake", "--install", BUILD, "--prefix", cls.folder / "installed")
         cls.prefix = (cls.folder / "installed").rename(cls.folder / "moved")
-        cls.examples = cls.folder / "examples"
-        source = shutil.copytree(ROOT / "docs/examples", cls.folder / "source")
-        run("cmake", "-S", source, "-B", cls.examples, f"-DCMAKE_PREFIX_PATH={cls.prefix}")
-        run("cmake", "--build", cls.examples)
+        cls.examples = cls.build(ROOT / "docs/examples")
+
+    @classmethod
+    def build(cls, project):
+        source = shutil.copytree(project, cls.folder / project.name)
+        run("cmake", "-S", source, "-B", source / "build", f"-DCMAKE_PREFIX_PATH={cls.prefix}")
+        run("cmake", "--build", source / "build")
+        return source / "build"
 
     def test_the_library_writes_what_the_program_does(self):
         endings = ("gml", "city.json", "city.jsonl")
@@ -60,6 +65,34 @@ class PackageTest(unittest.TestCase):
         self.assertEqual(found, {"window": 2 * 1, "shell": 5 * 4 * 3, "room": room})
         verdict = json.loads(run(self.prefix / "bin/cityshell", "validate", hut, "--json"))
         self.assertEqual(verdict["solids"], {"total": 3, "valid": 3})  # LOD3, LOD4 and the room.
+
+    def test_using_the_data(self):
+        found = measures(run(self.examples / "use_the_data", HOUSE))
+        self.assertAlmostEqual(found["storey 1F"], 80 + 2 * math.pi, delta=0.02)
+        self.assertEqual(found["Kitchen to outdoors"], 13.52)
+        self.assertEqual(found["exit Front door"], 1)
+        slabs = 10 * 8 + 9.4 * 7.4 - 3 + 1.5 * 3 + 2 * 2 * math.pi
+        self.assertAlmostEqual(found["concrete"], 0.2 * slabs, delta=0.01)
+
+    def test_programs_for_earlier_versions_build_and_run(self):
+        built = self.build(ROOT / "tests/package/release")
+        run(built / "released_convert_file", HOUSE, self.folder / "old.city.json")
+        self.assertIn(b'"BuildingRoom"', (self.folder / "old.city.json").read_bytes())
+        self.assertEqual(measures(run(built / "released_look_inside", HOUSE))["stair"], 4.55)
+        self.assertEqual(measures(run(built / "released_own_shapes"))["shell"], 5 * 4 * 3)
+        expected = {
+            "changed through a binding": 9,
+            "changed in a copy": 1.5,
+            "left in the original": 0.5,
+            "host": 7,
+            "area of the reason": 4,
+            "from a temporary": 9,
+            "boundaries": 1,
+            "Kitchen": 50.024,
+            "the rest": 1,
+        }
+        found = measures(run(built / "released_aggregates", HOUSE))
+        self.assertEqual({name: found[name] for name in expected}, expected)
 
     def test_the_library_exports_only_its_public_names(self):
         library = next(self.prefix.rglob("libcityshell.so"))

@@ -1,6 +1,8 @@
 #include "cityshell/convert.h"
 
 #include "adapters/frontends/library/access.h"
+#include "adapters/frontends/library/descriptions.h"
+#include "adapters/frontends/library/features.h"
 #include "adapters/frontends/library/translation.h"
 #include "adapters/operations/attribute_table.h"
 #include "adapters/operations/compare.h"
@@ -18,21 +20,42 @@ std::string jsonOf(const auto& result) {
   return text;
 }
 
+template <class T>
+Lazy<T> later(T (*make)(const RoundedDraft&), const std::shared_ptr<RoundedDraft>& rounded) {
+  return Lazy<T>([=] { return withPublicErrors([&] { return make(*rounded); }); });
+}
+
 }  // namespace
 
 struct Model::State {
   ConvertOptions options;
   Draft draft;  ///< Not rounded, since a format may change it first.
   std::string crs;
-  std::vector<Building> buildings;
   Diagnostics diagnostics;
+  // Made when they are asked for, so a program that only writes files does not pay for them.
+  Lazy<std::vector<Building>> buildings;
+  Lazy<std::vector<Tunnel>> tunnels;
+  Lazy<std::vector<Bridge>> bridges;
+  Lazy<std::vector<SiteObject>> siteObjects;
+  Lazy<Descriptions> descriptions;
 };
 
 Model::Model(std::shared_ptr<const State> state) : state_(std::move(state)) {}
 
 const std::string& Model::crs() const { return state_->crs; }
-const std::vector<Building>& Model::buildings() const { return state_->buildings; }
+const std::vector<Building>& Model::buildings() const { return *state_->buildings; }
+const std::vector<Tunnel>& Model::tunnels() const { return *state_->tunnels; }
+const std::vector<Bridge>& Model::bridges() const { return *state_->bridges; }
+const std::vector<SiteObject>& Model::siteObjects() const { return *state_->siteObjects; }
 const Diagnostics& Model::diagnostics() const { return state_->diagnostics; }
+
+Properties Model::attributes(const Element& element) const {
+  return state_->descriptions->attributes(element);
+}
+
+std::map<std::string, Properties> Model::propertySets(const Element& element) const {
+  return withPublicErrors([&] { return state_->descriptions->propertySets(element); });
+}
 
 Written Model::write(const std::filesystem::path& path, const WriteOptions& options) const {
   if (options.citygmlVersion != 2 && options.citygmlVersion != 3) {
@@ -55,12 +78,17 @@ Model convert(const Source& source, const Options& options) {
     state->draft = {{read, &read->project}, read->diagnostics};
     deriveDraft(state->draft, state->options);
 
-    Draft rounded = state->draft;
-    const Report report = roundDraft(rounded, state->options);
+    const auto rounded = std::make_shared<RoundedDraft>(RoundedDraft{state->draft});
+    rounded->report = roundDraft(rounded->draft, state->options);
     state->options.city.progress = nullptr;  // What it refers to need not outlive this call.
-    state->crs = report.crs;
-    state->buildings = toPublic(rounded, report);
-    state->diagnostics = toPublic(report.findings);
+    state->crs = rounded->report.crs;
+    state->diagnostics = toPublic(rounded->report.findings);
+    state->buildings = later(buildingsOf, rounded);
+    state->tunnels = later(tunnelsOf, rounded);
+    state->bridges = later(bridgesOf, rounded);
+    state->siteObjects = later(siteObjectsOf, rounded);
+    state->descriptions =
+        Lazy<Descriptions>([draft = &state->draft] { return Descriptions(*draft); });
     return Access::handle(state);
   });
 }

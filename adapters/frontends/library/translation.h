@@ -9,6 +9,8 @@
 #include "kernel/base/error.h"
 
 // Between the public types, in v1, and the kernel's. Only the public ones have to stay as they are.
+// No switch between them has a default, so that the compiler tells of a value that the kernel
+// gains.
 
 namespace cityshell::v1 {
 
@@ -34,9 +36,8 @@ crs::Position toKernel(const Placement& placement);
 /// With no inputs and no output.
 ConvertOptions toKernel(const Options& options);
 
+inline Point toPublic(Vec3 point) { return {point.x, point.y, point.z}; }
 Element toPublic(const IdentityPtr& identity);
 Diagnostics toPublic(const Findings& findings);
-/// The buildings of a rounded draft, given the verdicts on its solids.
-std::vector<Building> toPublic(const Draft& draft, const Report& report);
 
 }  // namespace cityshell::v1

@@ -6,9 +6,8 @@
 #include <tbb/task_arena.h>
 
 #include "adapters/frontends/python/calling_thread.h"
+#include "adapters/frontends/python/plain_values.h"
 #include "cityshell/cityshell.h"
-
-namespace py = pybind11;
 
 namespace cityshell::python {
 namespace {
@@ -25,66 +24,6 @@ template <class Work>
 auto released(int threads, const Work& work) {
   const py::gil_scoped_release unlocked;
   return limited(threads, work);
-}
-
-/// A message may quote a file name that is not UTF-8.
-py::str textOf(std::string_view text) {
-  PyObject* decoded = PyUnicode_DecodeUTF8(text.data(), py::ssize_t_cast(text.size()), "replace");
-  if (decoded == nullptr) throw py::error_already_set();
-  return py::reinterpret_steal<py::str>(decoded);
-}
-
-// Each value becomes a tuple of its members, in their order.
-py::object plain(const Building& building);
-py::object plain(const Diagnostic& diagnostic);
-py::object plain(const Opening& opening);
-py::object plain(const Room& room);
-py::object plain(const Solid& solid);
-py::object plain(const Surface& surface);
-
-py::object plain(const std::filesystem::path& path) { return py::bytes(path.native()); }
-
-py::object plain(const Ring& ring) {
-  return py::bytes(reinterpret_cast<const char*>(ring.data()), ring.size() * sizeof(Point));
-}
-
-template <class T>
-py::list plain(const std::vector<T>& values) {
-  py::list list;
-  for (const T& value : values) list.append(plain(value));
-  return list;
-}
-
-py::object plain(const Element& element) {
-  return py::make_tuple(textOf(element.guid), textOf(element.className), textOf(element.name));
-}
-
-py::object plain(const Diagnostic& diagnostic) {
-  return py::make_tuple(static_cast<int>(diagnostic.outcome), diagnostic.code,
-                        textOf(diagnostic.message), plain(diagnostic.element), diagnostic.place,
-                        diagnostic.area);
-}
-
-py::object plain(const Surface& surface) {
-  return py::make_tuple(static_cast<int>(surface.kind), plain(surface.element),
-                        plain(surface.polygons), surface.area, surface.host);
-}
-
-py::object plain(const Solid& solid) {
-  return py::make_tuple(plain(solid.surfaces), solid.volume, solid.faults);
-}
-
-py::object plain(const Room& room) {
-  return py::make_tuple(plain(room.space), plain(room.storey), plain(room.solid));
-}
-
-py::object plain(const Opening& opening) {
-  return py::make_tuple(plain(opening.surface), opening.inShell, opening.rooms);
-}
-
-py::object plain(const Building& building) {
-  return py::make_tuple(plain(building.element), plain(building.shells), plain(building.rooms),
-                        plain(building.openings), plain(building.reasons));
 }
 
 void raiseInPython(std::exception_ptr thrown) {
@@ -138,6 +77,7 @@ Options optionsOf(const py::dict& given) {
   take(given, "rooms_end_at_ceilings", options.roomsEndAtCeilings);
   take(given, "derive_rooms", options.deriveRooms);
   take(given, "boundaries", options.boundaries);
+  take(given, "constructive_elements", options.constructiveElements);
   take(given, "keep_demolished", options.keepDemolished);
   take(given, "indoors", options.indoors);
   take(given, "outdoors", options.outdoors);
@@ -215,6 +155,17 @@ std::string compareFile(const Source& source, const std::string& path, int threa
   return released(threads, [&] { return comparisonJson(source, path, options); });
 }
 
+template <auto Getter>
+py::list listOf(const Model& model) {
+  return plain(*released(0, [&] { return &(model.*Getter)(); }));
+}
+
+template <auto Getter>
+py::dict descriptionOf(const Model& model, const std::string& guid, const std::string& className,
+                       const std::string& name) {
+  return py::cast(released(0, [&] { return (model.*Getter)({guid, className, name}); }));
+}
+
 void define(py::module_& core) {
   py::register_local_exception_translator(raiseInPython);
   core.attr("version") = CITYSHELL_VERSION;
@@ -223,8 +174,13 @@ void define(py::module_& core) {
       .def_static("from_bytes", fromBytes);
   py::class_<Model>(core, "Model")
       .def("crs", &Model::crs)
-      .def("buildings", [](const Model& model) { return plain(model.buildings()); })
-      .def("diagnostics", [](const Model& model) { return plain(model.diagnostics()); })
+      .def("buildings", listOf<&Model::buildings>)
+      .def("tunnels", listOf<&Model::tunnels>)
+      .def("bridges", listOf<&Model::bridges>)
+      .def("site_objects", listOf<&Model::siteObjects>)
+      .def("diagnostics", listOf<&Model::diagnostics>)
+      .def("attributes", descriptionOf<&Model::attributes>)
+      .def("property_sets", descriptionOf<&Model::propertySets>)
       .def("write", write);
   core.def("convert", convertSource).def("validate", validateFile).def("compare", compareFile);
   core.def("attribute_table", tableOf);

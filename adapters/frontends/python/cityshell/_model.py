@@ -5,9 +5,11 @@ from pathlib import Path
 
 from . import _core
 from ._errors import UsageError
-from ._values import Building, Diagnostic, building_of, diagnostic_of
+from ._unpacking import bridge_of, building_of, diagnostic_of, site_object_of, tunnel_of
+from ._values import Bridge, Building, Diagnostic, Element, SiteObject, Tunnel
 
 PathLike = str | os.PathLike[str]
+Properties = dict[str, str | float | int | bool]
 
 
 def encode_path(path: PathLike) -> bytes:
@@ -42,9 +44,36 @@ class Model:
         return [building_of(plain) for plain in self._core.buildings()]
 
     @cached_property
+    def tunnels(self) -> list[Tunnel]:
+        return [tunnel_of(plain) for plain in self._core.tunnels()]
+
+    @cached_property
+    def bridges(self) -> list[Bridge]:
+        return [bridge_of(plain) for plain in self._core.bridges()]
+
+    @cached_property
+    def site_objects(self) -> list[SiteObject]:
+        return [site_object_of(plain) for plain in self._core.site_objects()]
+
+    @cached_property
     def diagnostics(self) -> list[Diagnostic]:
         """What was assumed, repaired or lost."""
         return [diagnostic_of(plain) for plain in self._core.diagnostics()]
+
+    def attributes(self, element: Element | None) -> Properties:
+        """An element's attributes, under the names that they are written with: "ifcLongName".
+
+        Empty if there is no such element. Of several that are equal, the first is taken.
+        """
+        if element is None:
+            return {}
+        return self._core.attributes(element.guid, element.class_name, element.name)
+
+    def property_sets(self, element: Element | None) -> dict[str, Properties]:
+        """Likewise, its property sets and sets of quantities by name, with those of its type."""
+        if element is None:
+            return {}
+        return self._core.property_sets(element.guid, element.class_name, element.name)
 
     def write(
         self, path: PathLike, *, citygml_version: int = 2, report: PathLike | None = None

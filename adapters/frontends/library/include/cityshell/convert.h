@@ -1,11 +1,13 @@
 #pragma once
 
 #include <filesystem>
+#include <map>
 #include <memory>
 #include <string>
 #include <vector>
 
 #include "cityshell/building.h"
+#include "cityshell/infrastructure.h"
 #include "cityshell/options.h"
 #include "cityshell/source.h"
 
@@ -27,10 +29,21 @@ class CITYSHELL_EXPORT Model {
   [[nodiscard]] const std::string& crs() const;
   /// Their points are in that system and its units, east first, and rounded as they are written.
   [[nodiscard]] const std::vector<Building>& buildings() const;
+  [[nodiscard]] const std::vector<Tunnel>& tunnels() const;
+  [[nodiscard]] const std::vector<Bridge>& bridges() const;
+  /// Each has polygons of its own, also where a file shares one shape among many.
+  [[nodiscard]] const std::vector<SiteObject>& siteObjects() const;
   /// What was assumed, repaired or lost, in any shape that the source had built by then.
   [[nodiscard]] const Diagnostics& diagnostics() const;
 
-  /// Writes all of the model, tunnels and installations too, in the format that the ending of
+  /// The attributes of any element of the model or its source, under the names that they are
+  /// written with: "ifcLongName", "measuredHeight". Empty if there is no such element. Of several
+  /// with one guid, class and name, the first is taken.
+  [[nodiscard]] Properties attributes(const Element& element) const;
+  /// Likewise, its property sets and sets of quantities by name, with those of its type.
+  [[nodiscard]] std::map<std::string, Properties> propertySets(const Element& element) const;
+
+  /// Writes all of the model in the format that the ending of
   /// `path` names: ".gml", ".city.json" or any other of the command line. A PLATEAU model is added
   /// to the data set or the published file at `path`; many may be at once. Throws UsageError,
   /// OutputError, or InputError if it cannot be added, and then leaves existing files as they were.

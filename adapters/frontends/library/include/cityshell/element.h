@@ -1,8 +1,11 @@
 #pragma once
 
 #include <array>
+#include <cstdint>
+#include <map>
 #include <optional>
 #include <string>
+#include <variant>
 #include <vector>
 
 #include "cityshell/export.h"
@@ -18,6 +21,12 @@ struct Element {
   std::string className{};  ///< As the schema spells it: "IfcWallStandardCase".
   std::string name{};
 };
+
+/// Lengths, areas, volumes, masses and angles are in m, m2, m3, kg and radians.
+using PropertyValue = std::variant<std::string, double, std::int64_t, bool>;
+
+/// Values by name. The second of one name is "Name (2)".
+using Properties = std::map<std::string, PropertyValue>;
 
 /// What became of the subject of a diagnostic.
 enum class Outcome {

@@ -7,6 +7,7 @@
 #include <string_view>
 #include <vector>
 
+#include "cityshell/bindings.h"
 #include "cityshell/element.h"
 
 namespace cityshell::v1 {
@@ -55,6 +56,9 @@ struct Options {
   std::vector<std::string> indoors{}, outdoors{};
   std::optional<double> ground{};  ///< Its height in that frame.
   bool boundaries = false;         ///< Split room surfaces by what lies beyond them.
+  /// Add walls, slabs, columns and beams, and services as installations. Only CityGML 3.0 and
+  /// CityJSON can be written of such a model.
+  bool constructiveElements = false;
 };
 
 struct WriteOptions {
@@ -63,3 +67,9 @@ struct WriteOptions {
 };
 
 }  // namespace cityshell::v1
+
+CITYSHELL_BINDS(Options, &Options::lod, &Options::detail, &Options::chordTolerance,
+                &Options::roomsEndAtCeilings, &Options::deriveRooms, &Options::propertySets,
+                &Options::crs, &Options::placement, &Options::plateau, &Options::progress,
+                &Options::attributes, &Options::keepDemolished, &Options::indoors,
+                &Options::outdoors, &Options::ground, &Options::boundaries);
