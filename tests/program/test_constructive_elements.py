@@ -180,5 +180,26 @@ class ConstructiveElements(ProgramTest):
         self.assertEqual(written.read_bytes(), self.convert("a.gml", FLAG, *THREE).read_bytes())
 
 
+class StoreyOutlines(ProgramTest):
+    def test_cityjson_has_them_at_lod0(self):
+        model = self.cityjson("--crs", "local")
+        for name, level in ("1F", 0), ("2F", 2.8):
+            storey = by_name(model, "BuildingStorey")[name]
+            (outline,) = storey["geometry"]
+            self.assertEqual((outline["type"], outline["lod"]), ("MultiSurface", "0"))
+            faces = rings(model, outline["boundaries"])
+            self.assertEqual({round(z, 4) for ring in faces for _, _, z in ring}, {level})
+            area = sum(area_vector(ring)[2] for ring in faces)
+            self.assertAlmostEqual(area, storey["attributes"]["grossFloorArea"], delta=0.002)
+            if name == "1F":
+                self.assertAlmostEqual(area, 80 + 2 * math.pi, delta=0.02)
+
+    def test_citygml_has_them_except_in_plateau(self):
+        path = ".//{*}CityObjectGroup/{*}geometry/{*}MultiSurface"
+        self.assertEqual(len(self.citygml().findall(path)), 2)
+        self.assertEqual(self.citygml(*PLATEAU).findall(path), [])
+        self.assertEqual(len(self.citygml(*THREE).findall(".//{*}Storey/{*}lod0MultiSurface")), 2)
+
+
 if __name__ == "__main__":
     unittest.main()
