@@ -6,6 +6,7 @@ import math
 import sys
 from pathlib import Path
 
+from generator.bridge import bridge
 from generator.campus import FEWEST_ELEMENTS, campus
 from generator.house import house
 from generator.pier import pier
@@ -37,6 +38,7 @@ def models() -> list[StepFile]:
         lined_tunnel("tunnel-lined.ifc", count=6, taper=(2, 0, 0)),
         tunnel_works("tunnel-works.ifc"),
         pier("pier.ifc"),
+        bridge("bridge.ifc", TOKYO_PLANE),
     ]
 
 

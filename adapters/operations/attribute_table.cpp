@@ -29,6 +29,9 @@ std::optional<Subject> subjectOf(const SourceModel& source, ElementId id) {
     case Role::Shaft:
       if (source.ancestor(id, source.elements[id].role)) return {};  // A part of the outermost.
       return Subject::Tunnel;
+    case Role::Bridge:
+      if (source.ancestor(id, Role::Bridge)) return {};
+      return Subject::Bridge;
     default: return {};
   }
 }
@@ -62,7 +65,8 @@ void reportUnmatched(const uses::UseTable& table, const std::set<const uses::Use
   if (count == 0) return;
   diagnostics.push_back(
       {Outcome::Doubtful, "attributes-unmatched",
-       fmt::format("{} of {} rows of --attributes match no room, building or tunnel: line {}{}",
+       fmt::format("{} of {} rows of --attributes match no room, building, tunnel or bridge: "
+                   "line {}{}",
                    count, table.rules().size(), lines, count > kMostListed ? " ..." : "")});
 }
 
@@ -71,7 +75,7 @@ struct TableRow {
   std::string storey;
   const Identity* source;
 
-  /// Buildings and tunnels, then rooms as a person would look for them.
+  /// Buildings, tunnels and bridges, then rooms as a person would look for them.
   [[nodiscard]] std::tuple<bool, Subject, std::string_view, std::string_view> order() const {
     return {subject == Subject::Room, subject, storey, source->name};
   }
@@ -83,7 +87,7 @@ std::string lineOf(const TableRow& row) {
   if (row.subject == Subject::Building) use.year = yearOfConstruction(source);
   const char* basis = !guessedFrom.empty() ? "guess" : use == Use{} ? "" : "IFC";
   // The class follows from the function, so the user has one cell to change and not two.
-  if (!use.function.empty()) use.category.clear();
+  if (!use.function.empty() && row.subject != Subject::Bridge) use.category.clear();
   return fmt::format("{},{},{},{},{},{},{},{},{}\r\n", csvCell(source.guid),
                      uses::nameOf(row.subject), csvCell(source.name),
                      csvCell(textOf(findAttribute(source, "LongName"))), csvCell(row.storey),
@@ -122,6 +126,7 @@ void assignUses(const uses::UseTable& table, const SourceModel& source, bool may
     for (Room& room : building.rooms) assign(Subject::Room, *room.space, room.use);
   }
   for (Tunnel& tunnel : city.tunnels) assign(Subject::Tunnel, *tunnel.source, tunnel.use);
+  for (Bridge& bridge : city.bridges) assign(Subject::Bridge, *bridge.source, bridge.use);
 
   if (table.rules().empty()) return;
   // A row for a space that these levels of detail do not show is no mistake.

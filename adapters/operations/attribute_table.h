@@ -10,8 +10,9 @@
 
 namespace cityshell {
 
-/// Gives each room, building and tunnel of `city` its use: from `table`, or else from the source,
-/// or else, if it `mayGuess`, from its name. Reports each guess, and rows that match nothing.
+/// Gives each room, building, tunnel and bridge of `city` its use: from `table`, or else from the
+/// source, or else, if it `mayGuess`, from its name. Reports each guess, and rows that match
+/// nothing.
 void assignUses(const uses::UseTable& table, const SourceModel& source, bool mayGuess,
                 CityModel& city, Diagnostics& diagnostics);
 

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <map>
 
+#include "adapters/operations/long_edges.h"
 #include "adapters/operations/loose_polygons.h"
 #include "adapters/output/writing/document.h"
 #include "algorithms/validity/validity.h"
@@ -33,6 +34,9 @@ std::string guidOf(const IdentityPtr& owner) { return owner ? owner->guid : std:
 
 Verdict roundSolid(Solid& solid, const IdentityPtr& owner, const crs::Frame& frame,
                    Diagnostics& diagnostics) {
+  std::vector<std::vector<Polygon>*> lists;
+  for (Surface& surface : solid.surfaces) lists.push_back(&surface.polygons);
+  cutLongEdges(lists, frame);
   for (Surface& surface : solid.surfaces) {
     moveAll(surface.polygons, [&](Vec3 point) { return frame.written(point); });
     keepSense(surface.polygons, frame);
@@ -61,6 +65,7 @@ Verdict roundSolid(Solid& solid, const IdentityPtr& owner, const crs::Frame& fra
 
 void roundPolygons(std::vector<Polygon>& polygons, const IdentityPtr& owner,
                    const crs::Frame& frame, Diagnostics& diagnostics) {
+  cutLongEdges(std::array{&polygons}, frame);
   RoundedPolygons rounded = roundLoose(polygons, frame);
   const int dropped = rounded.collapsed + rounded.unmendable;
   if (dropped > 0) {
@@ -74,6 +79,38 @@ void roundPolygons(std::vector<Polygon>& polygons, const IdentityPtr& owner,
   }
   polygons = std::move(rounded.polygons);
   keepSense(polygons, frame);
+}
+
+/// For a body that is a solid only as far as its source says. If it is invalid as written, it is
+/// emptied, and its faces go to `instead`.
+std::optional<Verdict> roundSolidOrLoosen(Solid& solid, std::vector<Polygon>& instead,
+                                          const IdentityPtr& owner, const crs::Frame& frame,
+                                          Diagnostics& diagnostics) {
+  std::vector<Polygon> local = solid.polygons();
+  Diagnostics faults;
+  Verdict verdict = roundSolid(solid, owner, frame, faults);
+  if (verdict.faults.empty()) return verdict;
+  diagnostics.push_back(
+      {Outcome::Noted, "solid-as-surfaces",
+       fmt::format("as a solid it would have error {}, so it is written as surfaces",
+                   verdict.faults.front()),
+       verdict.guid, faults.front().place});
+  solid = {};
+  instead = std::move(local);
+  roundPolygons(instead, owner, frame, diagnostics);
+  return std::nullopt;
+}
+
+/// The loose polygons that may stand for a solid.
+std::map<const Solid*, std::vector<Polygon>*> standInsOf(CityModel& model) {
+  std::map<const Solid*, std::vector<Polygon>*> standIns;
+  for (Bridge& bridge : model.bridges) {
+    for (BridgeElement& element : bridge.elements) {
+      standIns[&element.lod2] = &element.lod2Polygons;
+      standIns[&element.solid] = &element.polygons;
+    }
+  }
+  return standIns;
 }
 
 /// The affine map that follows `frame` around the origin of an instance. Nothing, if the frame
@@ -134,15 +171,20 @@ void doubtOwner(const Diagnostic& note, CityModel& model) {
 std::vector<Verdict> roundModel(CityModel& model, const crs::Frame& frame,
                                 Diagnostics& diagnostics) {
   placeInstances(model.siteObjects, frame, diagnostics);
-  std::vector<Verdict> verdicts;
+  const auto standIns = standInsOf(model);
+  std::vector<std::optional<Verdict>> verdicts;
   std::vector<std::function<void(Diagnostics&)>> tasks;
   forEachSolid(model, [&](Solid& solid, const IdentityPtr& owner) {
     tasks.emplace_back([&, i = verdicts.size()](Diagnostics& notes) {
-      verdicts[i] = roundSolid(solid, owner, frame, notes);
+      const auto standIn = standIns.find(&solid);
+      verdicts[i] = standIn == standIns.end()
+                        ? roundSolid(solid, owner, frame, notes)
+                        : roundSolidOrLoosen(solid, *standIn->second, owner, frame, notes);
     });
     verdicts.emplace_back();
   });
   forEachLoose(model, [&](std::vector<Polygon>& polygons, const IdentityPtr& owner) {
+    if (polygons.empty()) return;
     tasks.emplace_back([&](Diagnostics& notes) { roundPolygons(polygons, owner, frame, notes); });
   });
   for (Building& building : model.buildings) {
@@ -166,10 +208,20 @@ std::vector<Verdict> roundModel(CityModel& model, const crs::Frame& frame,
   const auto isEmpty = [](const auto& object) { return object.polygons.empty(); };
   for (Building& building : model.buildings) std::erase_if(building.fixtures, isEmpty);
   for (Tunnel& tunnel : model.tunnels) std::erase_if(tunnel.fixtures, isEmpty);
-  for (Bridge& bridge : model.bridges) std::erase_if(bridge.fixtures, isEmpty);
+  for (Bridge& bridge : model.bridges) {
+    std::erase_if(bridge.fixtures, isEmpty);
+    std::erase_if(bridge.elements, [&](const BridgeElement& element) {
+      return isEmpty(element) && element.lod2Polygons.empty() && element.solid.surfaces.empty() &&
+             element.lod2.surfaces.empty();
+    });
+  }
   std::erase_if(model.siteObjects,
                 [&](const SiteObject& object) { return isEmpty(object) && !object.shape; });
-  return verdicts;
+  std::vector<Verdict> ofSolids;
+  for (std::optional<Verdict>& verdict : verdicts) {
+    if (verdict) ofSolids.push_back(std::move(*verdict));
+  }
+  return ofSolids;
 }
 
 }  // namespace cityshell

@@ -8,8 +8,10 @@
 #include <mutex>
 #include <optional>
 
+#include "algorithms/bridge/derive_bridge.h"
 #include "algorithms/city/building_report.h"
 #include "algorithms/city/derive_building.h"
+#include "algorithms/city/site_objects.h"
 #include "algorithms/semantics/civil.h"
 #include "algorithms/semantics/fixtures.h"
 #include "algorithms/tunnel/derive_tunnels.h"
@@ -19,21 +21,6 @@
 
 namespace cityshell {
 namespace {
-
-std::vector<SiteObject> siteObjects(const ElementShapes& shapes, std::span<const ElementId> ids) {
-  std::vector<SiteObject> objects = parallelMap(ids, [&](ElementId id) {
-    const Element& element = shapes.element(id);
-    if (const ElementId filler = wholeFiller(shapes.model(), id); filler && filler != id) {
-      return SiteObject{};  // Its window or door has its shape.
-    }
-    SiteObject object{isLand(element.role) ? SiteObject::Kind::Land : SiteObject::Kind::Generic,
-                      element.identity, shapes.finished(id).faces()};
-    shapes.frameOf(id).moveToLocal(object.polygons);
-    return object;
-  });
-  std::erase_if(objects, [](const SiteObject& object) { return object.polygons.empty(); });
-  return objects;
-}
 
 /// Passes on one call at a time. Once one has thrown, the later ones throw the same.
 class ProgressRelay {
@@ -105,7 +92,8 @@ ElementSet terrainAmong(std::vector<ElementId> ids, const ElementShapes& shapes)
 struct Structure {
   DerivedBuilding derived;
   bool isBuilding = false;
-  bool isCivil = false;  ///< Its elements are generic objects.
+  bool isCivil = false;   ///< Its elements are generic objects.
+  bool isBridge = false;  ///< It is a civil structure, and called a bridge.
   Diagnostics notes;
 };
 
@@ -113,14 +101,21 @@ Structure deriveStructure(const ElementShapes& shapes, const BuildingElements& m
                           const ElementSet& terrain, const CityOptions& options) {
   const SourceModel& source = shapes.model();
   Structure structure;
-  auto& [derived, isBuilding, isCivil, notes] = structure;
+  auto& [derived, isBuilding, isCivil, isBridge, notes] = structure;
   try {
     const Civil civil = judgeCivil(source, members);
     if (civil != Civil::Yes) derived = deriveBuilding(shapes, members, terrain, options, notes);
     isCivil = civil == Civil::Yes || (civil == Civil::IfOpen && derived.isOpen);
     isBuilding =
         !isCivil && (!derived.building.volumes.empty() || !derived.building.fixtures.empty());
-    if (isCivil) {
+    isBridge =
+        isCivil && members.building && source.elements[members.building].bridge.isCalledBridge;
+    if (isBridge) {
+      derived = {};
+      notes = {{Outcome::Noted, "bridge-by-name",
+                "nothing shows it to be a building, and it or its project is called a bridge, so "
+                "it is written as one"}};
+    } else if (isCivil) {
       derived = {};
       notes = {
           {Outcome::Noted, "civil-structure",
@@ -188,8 +183,9 @@ CityModel deriveCity(const SourceModel& source, const CityOptions& options,
   ProgressRelay relay(options);
   if (options.progress) settled.progress = std::ref(relay);
 
-  auto [buildings, unhoused, unwritten] =
-      groupIntoBuildings(source, standingElements(source, options, diagnostics), diagnostics);
+  std::vector<ElementId> standing = standingElements(source, options, diagnostics);
+  std::vector<bridge::Members> bridges = bridge::takeBridges(source, standing);
+  auto [buildings, unhoused, unwritten] = groupIntoBuildings(source, standing, diagnostics);
   std::vector<std::span<const ElementId>> groups;
   groups.reserve(buildings.size());
   for (const BuildingElements& members : buildings) groups.emplace_back(members.elements);
@@ -205,15 +201,22 @@ CityModel deriveCity(const SourceModel& source, const CityOptions& options,
   reportIdleOverrulings(structures, options, diagnostics);
   CityModel city{source.project, options.lods, {}, {}};
   for (std::size_t i = 0; i < structures.size(); ++i) {
-    auto& [derived, isBuilding, isCivil, notes] = structures[i];
+    auto& [derived, isBuilding, isCivil, isBridge, notes] = structures[i];
     if (isBuilding) city.buildings.push_back(std::move(derived.building));
-    if (isCivil) std::ranges::copy(groups[i], std::back_inserter(unhoused));
+    if (isBridge) bridges.push_back({buildings[i].building, buildings[i].elements});
+    if (isCivil && !isBridge) std::ranges::copy(groups[i], std::back_inserter(unhoused));
     std::ranges::move(derived.surroundings, std::back_inserter(city.siteObjects));
     append(diagnostics, notes);
   }
+  for (const bridge::Members& members : bridges) {
+    auto [made, generic, notes] = bridge::deriveBridge(shapes, members, options.lods);
+    if (made) city.bridges.push_back(std::move(*made));
+    std::ranges::copy(generic, std::back_inserter(unhoused));
+    append(diagnostics, notes);
+  }
   if (options.lods.showShell()) {
-    for (SiteObject& object : siteObjects(shapes, unhoused))
-      city.siteObjects.push_back(std::move(object));
+    std::ranges::move(siteObjectsOf(shapes, unhoused, diagnostics),
+                      std::back_inserter(city.siteObjects));
   }
   append(diagnostics, shapes.diagnostics());
 

@@ -20,7 +20,7 @@ class Lineage {
       const Role role = source.elements[id].role;
       // With one building, nothing needs to be traced to it.
       if (buildings_.size() > 1 || role == Role::Building || role == Role::Tunnel ||
-          role == Role::Shaft) {
+          role == Role::Shaft || role == Role::Bridge || role == Role::Facility) {
         ids_.emplace(identity(id).get(), id);
       }
     }
@@ -154,14 +154,18 @@ void addRelatives(const SourceModel& source, CityModel& city, Diagnostics& diagn
     addSites(lineage, lineage.idOf(tunnel.source), tunnel.relatives);
     note(tunnel.relatives);
   }
+  for (Bridge& bridge : city.bridges) {
+    addSites(lineage, lineage.idOf(bridge.source), bridge.relatives);
+    note(bridge.relatives);
+  }
   for (const ElementId id : source.elements.ids()) {
     const Element& element = source.elements[id];
     if (element.role != Role::Site || lineage.isFeature(id) || related.contains(element.identity)) {
       continue;
     }
     diagnostics.push_back({Outcome::Noted, "site-not-written",
-                           "the site has no shape at these levels of detail, and no building or "
-                           "tunnel to carry its attributes",
+                           "the site has no shape at these levels of detail, and no building, "
+                           "tunnel or bridge to carry its attributes",
                            element.identity->guid});
   }
 }

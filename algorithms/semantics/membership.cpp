@@ -27,6 +27,12 @@ ElementId buildingOf(const SourceModel& model, ElementId id) {
   return building;
 }
 
+/// Equipment of a road or railway, such as a signal or a marking. It is kept as a generic object.
+bool isOfWay(const SourceModel& model, ElementId id) {
+  const Element& element = model.elements[id];
+  return element.bridge.kind == BridgeClaims::Kind::Way && element.role == Role::Other;
+}
+
 /// Seen from above, the middle of one is in the other.
 bool sharesPlan(const Box& a, const Box& b) {
   const auto holds = [](const Box& box, Vec3 point) {
@@ -177,10 +183,11 @@ Membership groupIntoBuildings(const SourceModel& model, std::span<const ElementI
   std::vector<ElementId> strays;
   for (const ElementId id : elements) {
     const Role role = model.elements[id].role;
-    if (isLand(role)) {
-      membership.unhoused.push_back(id);
-    } else if (const ElementId building = buildingOf(model, id)) {
+    const ElementId building = isLand(role) ? ElementId{} : buildingOf(model, id);
+    if (building) {
       stated[building].push_back(id);
+    } else if (isLand(role) || isOfWay(model, id)) {
+      membership.unhoused.push_back(id);
     } else {
       (role == Role::Other ? membership.unwritten : strays).push_back(id);
     }

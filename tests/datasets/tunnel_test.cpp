@@ -161,11 +161,13 @@ TEST_CASE("Strata are reliefs, and solid ground has the tunnel's void") {
   CHECK(8 * 8 * 4.8 - model.one("GenericCityObject", "Clay").volume() == cylinder(2.72, 4.8));
 }
 
-TEST_CASE("A pier's proxies and bars are generic objects with their quantities") {
+TEST_CASE("A pier's proxies are a bridge's elements, and its bars generic objects") {
   const Converted model = converted("datasets/pier.ifc", "3");
   CHECK(model.all("Building").empty());
-  CHECK(model.all("GenericCityObject").size() == 6);
-  const Object cap = model.one("GenericCityObject", "Cap");
+  CHECK(model.all("Bridge").size() == 1);
+  CHECK(model.all("GenericCityObject").size() == 3);
+  const Object cap = model.one("BridgeConstructiveElement", "Cap");
+  CHECK(cap.attributes.at("function") == "pier");
   CHECK(cap.volume() == Approx((2 + 6) / 2.0 * 2));
   CHECK(std::stod(cap.attributes.at("MLIT_Quantities.体積")) == 8);
 

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <memory>
 
+#include "adapters/input/ifc/bridge/claims.h"
 #include "adapters/input/ifc/geometry/body_reader.h"
 #include "adapters/input/ifc/merge.h"
 #include "adapters/input/ifc/part.h"
@@ -87,6 +88,7 @@ Project readIfc(const std::vector<step::File>& files, const ReadOptions& options
   }
   reportIdleRules(options.roles, parts, diagnostics);
   Project project{merge(std::move(parts), diagnostics), files.front().schemaName()};
+  readBridgeClaims(project.model);
   if (options.bodies != Route::Direct) routeBodies(project.model, options.bodies);
   return project;
 }

@@ -66,6 +66,18 @@ constexpr Words kTunnelWords[]{
     {"1030", U"pedestrian|footway", U"歩行者|歩道|人道"},
 };
 
+constexpr Words kBridgeWords[]{
+    {"01", U"road|highway|motorway", U"道路|国道|県道"},
+    {"02", U"rail|railway|railroad|metro", U"鉄道|新幹線"},
+    {"03", U"aqueduct", U"水路|水管"},
+    {"07", U"pedestrian|footbridge", U"歩道橋|人道橋"},
+};
+
+/// Bridge_class, by the predefined type of an IfcBridge.
+constexpr std::pair<std::string_view, std::string_view> kBridgeTypes[]{
+    {"GIRDER", "01"},    {"CANTILEVER", "01"}, {"TRUSS", "02"},       {"ARCHED", "03"},
+    {"FRAMEWORK", "04"}, {"SUSPENSION", "05"}, {"CABLE_STAYED", "06"}};
+
 /// A Latin word no longer than this must stand alone, but for a plural. A longer one may go on, as
 /// in "staircase".
 constexpr std::size_t kShortWord = 4;
@@ -120,6 +132,9 @@ std::string textOf(const Identity& source, std::string_view attribute) {
 
 Use statedUse(Subject subject, const Identity& source) {
   Use use;
+  for (const auto& [type, code] : kBridgeTypes) {
+    if (subject == Subject::Bridge && textOf(source, "PredefinedType") == type) use.category = code;
+  }
   for (const auto& [name, value] : source.attributes) {
     if (!name.starts_with("Classification") || !name.ends_with(".Identification")) continue;
     const std::string code = textOf(source, name);
@@ -134,8 +149,9 @@ Use statedUse(Subject subject, const Identity& source) {
 
 Guess guessUse(Subject subject, const Identity& source) {
   if (subject == Subject::Building) return {};
-  const auto dictionary =
-      subject == Subject::Room ? std::span<const Words>(kRoomWords) : kTunnelWords;
+  const auto dictionary = subject == Subject::Room     ? std::span<const Words>(kRoomWords)
+                          : subject == Subject::Tunnel ? std::span<const Words>(kTunnelWords)
+                                                       : kBridgeWords;
   for (const std::string& name : {textOf(source, "LongName"), source.name,
                                   textOf(source, "PredefinedType"), textOf(source, "ObjectType")}) {
     const std::string_view function = functionOf(folded(name), dictionary);

@@ -12,7 +12,7 @@ struct Guess {
   std::string name{};  ///< The text that it rests on. Empty if there is no guess.
 };
 
-/// From a common Japanese or English word in a name of a room or tunnel.
+/// From a common Japanese or English word in a name of a room, tunnel or bridge.
 Guess guessUse(Subject subject, const Identity& source);
 
 }  // namespace cityshell::uses

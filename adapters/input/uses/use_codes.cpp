@@ -39,6 +39,8 @@ constexpr TunnelFunction kTunnelFunctions[]{{"1000", "1000"}, {"1010", "1000"}, 
                                             {"90", ""}};
 
 constexpr std::string_view kTunnelClasses = "1000 1010 1020 1030";
+constexpr std::string_view kBridgeClasses = "01 02 03 04 05 06";
+constexpr std::string_view kBridgeFunctions = "01 02 03 04 05 06 07 08";
 constexpr std::string_view kBuildingClasses = "3000 3001 3002 3003 3004";
 constexpr std::string_view kBuildingUsages =
     "401 402 403 404 411 412 413 414 415 421 422 431 441 451 452 453 454 461";
@@ -51,6 +53,11 @@ bool isAmong(std::string_view code, std::string_view codes) {
     at = end + 1;
   }
   return false;
+}
+
+/// A spreadsheet drops the zero of "01".
+std::string padded(std::string_view code) {
+  return (code.size() == 1 ? "0" : "") + std::string(code);
 }
 
 /// Whether `code` is `group`, or lies below it.
@@ -72,7 +79,7 @@ const TunnelFunction* tunnelFunctionOf(std::string_view code) {
 }  // namespace
 
 std::string_view nameOf(Subject subject) {
-  constexpr std::array kNames{"room", "building", "tunnel"};
+  constexpr std::array kNames{"room", "building", "tunnel", "bridge"};
   return kNames.at(static_cast<std::size_t>(subject));
 }
 
@@ -80,6 +87,7 @@ std::optional<Code> findClass(std::string_view text) {
   if (const RoomClass* room = roomClassOf(text)) return {{Subject::Room, std::string(room->code)}};
   if (isAmong(text, kBuildingClasses)) return {{Subject::Building, std::string(text)}};
   if (isAmong(text, kTunnelClasses)) return {{Subject::Tunnel, std::string(text)}};
+  if (isAmong(padded(text), kBridgeClasses)) return {{Subject::Bridge, padded(text)}};
   return {};
 }
 
@@ -90,8 +98,9 @@ std::optional<Code> findFunction(std::string_view text) {
     if (isAmong(code.substr(start), room->subgroups)) return {{Subject::Room, std::string(code)}};
   }
   if (isAmong(text, kBuildingUsages)) return {{Subject::Building, std::string(text)}};
-  const std::string code = (text.size() == 1 ? "0" : "") + std::string(text);
+  const std::string code = padded(text);
   if (tunnelFunctionOf(code) != nullptr) return {{Subject::Tunnel, code}};
+  if (isAmong(code, kBridgeFunctions)) return {{Subject::Bridge, code}};
   return {};
 }
 

@@ -6,12 +6,12 @@
 
 #include "kernel/model/city_model.h"
 
-// The codes of PLATEAU's lists for the class and function of rooms, buildings and tunnels. No code
-// is in the lists of two of them.
+// The codes of PLATEAU's lists for the class and function of rooms, buildings, tunnels and bridges.
+// No code is in the lists of two of them.
 
 namespace cityshell::uses {
 
-enum class Subject { Room, Building, Tunnel };
+enum class Subject { Room, Building, Tunnel, Bridge };
 
 /// "room"
 std::string_view nameOf(Subject subject);

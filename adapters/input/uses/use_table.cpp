@@ -32,9 +32,11 @@ constexpr std::pair<std::u32string_view, Column> kHeadings[]{
     {U"完成年度", Column::Year},     {U"basis", Column::Basis}};
 
 constexpr std::pair<std::u32string_view, Subject> kKinds[]{
-    {U"room", Subject::Room},      {U"部屋", Subject::Room},       {U"building", Subject::Building},
-    {U"建物", Subject::Building},  {U"建築物", Subject::Building}, {U"tunnel", Subject::Tunnel},
-    {U"トンネル", Subject::Tunnel}};
+    {U"room", Subject::Room},         {U"部屋", Subject::Room},
+    {U"building", Subject::Building}, {U"建物", Subject::Building},
+    {U"建築物", Subject::Building},   {U"tunnel", Subject::Tunnel},
+    {U"トンネル", Subject::Tunnel},   {U"bridge", Subject::Bridge},
+    {U"橋梁", Subject::Bridge},       {U"橋", Subject::Bridge}};
 
 template <class Value, std::size_t Size>
 std::optional<Value> lookUp(const std::pair<std::u32string_view, Value> (&words)[Size],
@@ -91,7 +93,7 @@ class RuleReader {
       fail(table_, row.line, "the row has neither a GlobalId nor a name");
     }
     const auto kindOf = [](std::string_view text) { return lookUp(kKinds, text); };
-    claim(rule, parsed(row, Column::Kind, kindOf, "room, building or tunnel"));
+    claim(rule, parsed(row, Column::Kind, kindOf, "room, building, tunnel or bridge"));
     if (rule.use.year && rule.subject == Subject::Room) {
       fail(table_, row.line, "a room has no year: give it to the building");
     }
@@ -128,10 +130,12 @@ class RuleReader {
   void readCodes(const Row& row, UseRule& rule) const {
     const auto function = parsed(
         row, Column::Function, [](std::string_view text) { return findFunction(codeIn(text)); },
-        "a code of Room_function (SL_45_10), Building_usage (411) or Tunnel_function (1010)");
+        "a code of Room_function (SL_45_10), Building_usage (411), Tunnel_function (1010) or "
+        "Bridge_function (01)");
     const auto category = parsed(
         row, Column::Class, [](std::string_view text) { return findClass(codeIn(text)); },
-        "a code of Room_class (SL_45), Building_class (3001) or Tunnel_class (1000)");
+        "a code of Room_class (SL_45), Building_class (3001), Tunnel_class (1000) or "
+        "Bridge_class (01)");
     if (function) {
       rule.use = useOf(*function);
       rule.subject = function->subject;

@@ -18,7 +18,7 @@ struct UseRule {
   bool isGuess = false;  ///< Its Basis says so, as `inspect` wrote it.
 };
 
-/// What the user says that rooms, buildings and tunnels are for.
+/// What the user says that rooms, buildings, tunnels and bridges are for.
 class UseTable {
  public:
   UseTable() = default;

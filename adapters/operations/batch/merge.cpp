@@ -39,12 +39,57 @@ std::string systemOf(const Json& header) {
   return address.empty() ? "local" : "EPSG:" + address.substr(address.rfind('/') + 1);
 }
 
-/// The first file's header, with the extent of all.
+void shiftIndices(Json& indices, std::size_t by) {
+  if (indices.is_number()) indices = indices.get<std::size_t>() + by;
+  if (!indices.is_array()) return;
+  for (Json& each : indices) shiftIndices(each, by);
+}
+
+/// Adds the geometry templates of `header`, with their vertices and materials, to those of `joint`.
+void addTemplates(const Json& header, Json& joint) {
+  if (!header.contains("geometry-templates")) return;
+  const Json& own = header["geometry-templates"];
+  const std::size_t vertices = joint["geometry-templates"]["vertices-templates"].size();
+  const std::size_t materials =
+      joint.contains("appearance") ? joint["appearance"].at("materials").size() : 0;
+  for (Json shape : own.at("templates")) {
+    shiftIndices(shape.at("boundaries"), vertices);
+    if (shape.contains("material")) shiftIndices(shape["material"].front().at("value"), materials);
+    joint["geometry-templates"]["templates"].push_back(std::move(shape));
+  }
+  for (const Json& vertex : own.at("vertices-templates")) {
+    joint["geometry-templates"]["vertices-templates"].push_back(vertex);
+  }
+  if (!header.contains("appearance")) return;
+  joint["appearance"]["default-theme-material"] = header["appearance"].at("default-theme-material");
+  for (const Json& material : header["appearance"].at("materials")) {
+    joint["appearance"]["materials"].push_back(material);
+  }
+}
+
+std::size_t templateCount(const Json& header) {
+  return header.contains("geometry-templates") ? header["geometry-templates"].at("templates").size()
+                                               : 0;
+}
+
+void shiftTemplates(Json& feature, std::size_t by) {
+  for (Json& object : feature.at("CityObjects")) {
+    for (Json& geometry : object.at("geometry")) {
+      if (geometry.contains("template")) shiftIndices(geometry["template"], by);
+    }
+  }
+}
+
+/// The first file's header, with the extent and the templates of all.
 Json jointHeader(std::span<const std::string> paths) {
   Json joint;
   for (const std::string& path : paths) {
     readLines(path, [&](const Json& header) {
-      if (joint.is_null()) joint = header;
+      if (joint.is_null()) {
+        joint = header;
+      } else {
+        addTemplates(header, joint);
+      }
       if (systemOf(header) != systemOf(joint)) {
         throw InputError(fmt::format(
             "cannot merge different reference systems: {} is in {}, and {} in {}; choose one "
@@ -134,11 +179,14 @@ void merge(std::span<const std::string> paths, TextStream& out) {
   const Json header = jointHeader(paths);
   out << header.dump() << '\n';
   UsedIds ids;
+  std::size_t templates = 0;
   for (const std::string& path : paths) {
+    const std::size_t firstTemplate = templates;
     std::optional<std::array<std::int64_t, 3>> steps;
     readLines(path, [&](Json& line) {
       if (!steps) {
         steps = stepsBetween(header.at("transform"), line.at("transform"));
+        templates += templateCount(line);
         return true;
       }
       for (Json& vertex : line.at("vertices")) {
@@ -146,6 +194,7 @@ void merge(std::span<const std::string> paths, TextStream& out) {
           vertex[axis] = vertex.at(axis).get<std::int64_t>() + (*steps)[axis];
         }
       }
+      shiftTemplates(line, firstTemplate);
       ids.makeUnique(line, std::filesystem::path(path).filename());
       out << line.dump() << '\n';
       return true;

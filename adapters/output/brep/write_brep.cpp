@@ -41,6 +41,7 @@ void reportOmissions(const CityModel& model, Diagnostics& diagnostics) {
     more = more || !polygons.empty();
   });
   for (const Tunnel& tunnel : model.tunnels) more = more || !tunnel.pieces.empty();
+  for (const SiteObject& object : model.siteObjects) more = more || object.shape;
   if (!more) return;
   diagnostics.push_back({Outcome::Noted, "solids-only",
                          "a .brep file holds only the shells, at their highest level of detail, "
@@ -61,6 +62,14 @@ void write(const Document& document, TextStream& out) {
   for (const Tunnel& tunnel : document.model.tunnels) {
     Solids solids = finestShells(tunnel.parts);
     for (const Solid& hollow : tunnel.hollows) solids.push_back(&hollow);
+    features.push_back(compoundOfSolids(solids));
+  }
+  for (const Bridge& bridge : document.model.bridges) {
+    const bool isFine = document.model.lods.showShell();
+    Solids solids = isFine ? Solids{} : finestShells(bridge.parts);
+    for (const BridgeElement& element : bridge.elements) {
+      solids.push_back(isFine ? &element.solid : &element.lod2);
+    }
     features.push_back(compoundOfSolids(solids));
   }
   std::ostringstream text;

@@ -1,9 +1,10 @@
 #include "adapters/output/citygml/geometry_writer.h"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include "adapters/output/writing/feature_ids.h"
 #include "adapters/output/writing/palette.h"
+#include "adapters/output/writing/templates.h"
 
 namespace cityshell::citygml {
 namespace {
@@ -134,6 +135,28 @@ void GeometryWriter::solid(std::string_view property, std::span<const Polygon> p
     });
   });
   paint(id, source);
+}
+
+void GeometryWriter::instance(std::string_view property, const SiteObject& object,
+                              const std::string& shape, bool isFirst) {
+  const bool two = version_ == Version::Two;
+  const auto relativeGeometry = [&] {
+    const std::string_view name = two ? "core:relativeGMLGeometry" : "core:relativeGeometry";
+    isFirst ? multiSurface(name, *object.shape, shape, object.source) : xml_.link(name, shape);
+  };
+  // The template's axes are written in the official order too, so the matrix does not mirror.
+  const Transform order = system_.officialOrder();
+  const auto matrix = matrixOf(order * object.placement * order, system_);
+  xml_.property(property, "core:ImplicitGeometry", [&] {
+    xml_.text("core:transformationMatrix", fmt::format("{}", fmt::join(matrix, " ")));
+    if (two) relativeGeometry();
+    xml_.property("core:referencePoint", "gml:Point", [&] {
+      TextStream& out = xml_.line() << R"(<gml:pos srsDimension="3">)";
+      position(out, object.placement.origin);
+      out << "</gml:pos>";
+    });
+    if (!two) relativeGeometry();
+  });
 }
 
 void GeometryWriter::surface(std::string_view property, const Boundary& boundary, std::size_t index,

@@ -9,6 +9,7 @@
 #include "adapters/crs/reference_system.h"
 #include "adapters/output/citygml/options.h"
 #include "adapters/output/citygml/xml_writer.h"
+#include "kernel/model/site_object.h"
 #include "kernel/model/solid.h"
 
 namespace cityshell::citygml {
@@ -58,6 +59,10 @@ class GeometryWriter {
   /// Likewise, in the colour of `source`. Its shell has the `id`.
   void solid(std::string_view property, std::span<const Polygon> polygons, const std::string& id,
              const IdentityPtr& source);
+
+  /// An ImplicitGeometry. Its template has the id `shape`, and is written here if `isFirst`.
+  void instance(std::string_view property, const SiteObject& object, const std::string& shape,
+                bool isFirst);
 
   /// The polygons of one surface, with the ids that the two functions below refer to.
   void surface(std::string_view property, const Boundary& boundary, std::size_t index, int lod);

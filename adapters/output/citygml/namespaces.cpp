@@ -17,7 +17,7 @@ constexpr std::array kModules{
     Module{"app", "appearance", "appearance"}, Module{"bldg", "building", "building"},
     Module{"gen", "generics", "generics"},     Module{"grp", "cityobjectgroup", "cityObjectGroup"},
     Module{"luse", "landuse", "landUse"},      Module{"tun", "tunnel", "tunnel"},
-    Module{"dem", "relief", "relief"},
+    Module{"dem", "relief", "relief"},         Module{"brid", "bridge", "bridge"},
 };
 constexpr Module kConstruction{"con", "construction", "construction"};
 

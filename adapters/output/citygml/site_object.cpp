@@ -45,6 +45,17 @@ void writeSiteObject(const SiteObject& object, const std::string& id, int lod, F
   writeLoose(object, {type, id, object.source}, lod, out);
 }
 
+void writeInstance(const SiteObject& object, const std::string& id, const std::string& first,
+                   int lod, FeatureWriter& out) {
+  const bool two = out.version() == Version::Two;
+  out.feature(kMember,
+              {two ? "gen:GenericCityObject" : "gen:GenericOccupiedSpace", id, object.source}, [&] {
+                out.geometry().instance(
+                    lodProperty(two ? "gen" : "core", lod, "ImplicitRepresentation"), object,
+                    first + "_template", id == first);
+              });
+}
+
 void writePlateauSiteObject(const SiteObject& object, const std::string& id, bool mixesThemes,
                             const plateau::Profile& profile, FeatureWriter& out) {
   constexpr int kOuterDetail = 3;  // LOD4 would promise an interior.

@@ -4,12 +4,14 @@
 #include <numeric>
 #include <set>
 
+#include "adapters/output/citygml/bridge.h"
 #include "adapters/output/citygml/building.h"
 #include "adapters/output/citygml/namespaces.h"
 #include "adapters/output/citygml/plateau/profile.h"
 #include "adapters/output/citygml/plateau/rules.h"
 #include "adapters/output/citygml/site_object.h"
 #include "adapters/output/citygml/tunnel.h"
+#include "adapters/output/writing/templates.h"
 
 namespace cityshell::citygml {
 namespace {
@@ -22,10 +24,11 @@ int highestLod(const Lods& lods, Version version) {
 Box envelopeOf(const CityModel& model, const Selection& selection, const Options& options) {
   Box box;
   for (const std::size_t i : selection.buildings) box.add(extentOf(model.buildings[i]));
+  for (const std::size_t i : selection.bridges) box.add(extentOf(model.bridges[i]));
   // PLATEAU's outlines lie at height 0.
   if (options.plateau && !box.empty()) box.add(Vec3{box.min.x, box.min.y, 0});
   for (const std::size_t i : selection.tunnels) box.add(extentOf(model.tunnels[i]));
-  for (const std::size_t i : selection.siteObjects) box.add(bounds(model.siteObjects[i].polygons));
+  for (const std::size_t i : selection.siteObjects) box.add(extentOf(model.siteObjects[i]));
   return box;
 }
 
@@ -51,6 +54,10 @@ void adapt(CityModel& model, const Options& options, Diagnostics& diagnostics) {
   if (options.version == Version::Two && !options.plateau && model.lods.lod0 &&
       !model.tunnels.empty()) {
     diagnostics.push_back({Outcome::Skipped, "tunnel-lod0", "CityGML 2.0 has no LOD0 for tunnels"});
+  }
+  if (options.version == Version::Two && !options.plateau && model.lods.lod0 &&
+      !model.bridges.empty()) {
+    diagnostics.push_back({Outcome::Skipped, "bridge-lod0", "CityGML 2.0 has no LOD0 for bridges"});
   }
   if (options.plateau) plateau::adapt(model, *options.plateau, diagnostics);
 }
@@ -88,12 +95,20 @@ void write(const Document& document, const Selection& selection, const Options& 
     for (const std::size_t i : selection.tunnels) {
       writeTunnel(model.tunnels[i], ids.tunnels[i], model.lods, profile, features);
     }
-    for (const std::size_t i : selection.siteObjects) {
-      const SiteObject& object = model.siteObjects[i];
-      const std::string& id = ids.siteObjects[i];
-      plateau ? writePlateauSiteObject(object, id, selection.isAll, *plateau, features)
-              : writeSiteObject(object, id, highestLod(model.lods, options.version), features);
+    for (const std::size_t i : selection.bridges) {
+      writeBridge(model.bridges[i], ids.bridges[i], profile, features);
     }
+    const int lod = highestLod(model.lods, options.version);
+    const Templates templates(model.siteObjects);
+    features.inParallel(
+        selection.siteObjects.size(), Grain::Coarse, [&](std::size_t k, FeatureWriter& writer) {
+          const SiteObject& object = model.siteObjects[selection.siteObjects[k]];
+          const std::string& id = ids.siteObjects[selection.siteObjects[k]];
+          if (plateau) return writePlateauSiteObject(object, id, selection.isAll, *plateau, writer);
+          if (!object.shape) return writeSiteObject(object, id, lod, writer);
+          const std::size_t first = templates.firstUses()[templates.numberOf(object)];
+          writeInstance(object, id, ids.siteObjects[first], lod, writer);
+        });
     features.geometry().appearance();
   });
 }

@@ -20,7 +20,7 @@ struct Selection {
   static Selection all(const CityModel& model);
 };
 
-/// \pre The document's model is adapted to `options`.
+/// \pre The document's model is adapted to `options`. If it has instances, all are selected.
 void write(const Document& document, const Selection& selection, const Options& options,
            TextStream& out);
 

@@ -6,6 +6,7 @@
 #include <unordered_set>
 
 #include "adapters/output/writing/derived_attributes.h"
+#include "adapters/output/writing/templates.h"
 
 namespace cityshell::cityjson {
 namespace {
@@ -82,9 +83,9 @@ void ObjectWriter::address(const Address& address) {
   });
 }
 
-void ObjectWriter::boundary(const Polygon& polygon) {
+void ObjectWriter::boundary(const Polygon& polygon, VertexList& vertices) {
   json_.each(polygon.rings, [&](const Ring& ring) {
-    json_.each(ring, [&](Vec3 point) { json_.value(vertices_.add(point)); });
+    json_.each(ring, [&](Vec3 point) { json_.value(vertices.add(point)); });
   });
 }
 
@@ -98,11 +99,39 @@ void ObjectWriter::multiSurface(std::string_view lod, std::span<const Polygon> p
     };
     json_.key("boundaries");
     type == "Solid" ? void(json_.array(faces)) : faces();
-    if (const auto colour = palette_.add(source)) {
-      json_.key("material").object([&] {
-        json_.key(kTheme).object([&] { json_.member("value", *colour); });
+    material(source);
+  });
+}
+
+void ObjectWriter::material(const IdentityPtr& source) {
+  if (const auto colour = palette_.add(source)) {
+    json_.key("material").object([&] {
+      json_.key(kTheme).object([&] { json_.member("value", *colour); });
+    });
+  }
+}
+
+void ObjectWriter::instance(const SiteObject& object, std::size_t number,
+                            const crs::ReferenceSystem& system) {
+  json_.object([&] {
+    json_.member("type", "GeometryInstance").member("template", number);
+    json_.key("boundaries").values(std::array{vertices_.add(object.placement.origin)});
+    json_.key("transformationMatrix").values(matrixOf(object.placement, system));
+  });
+}
+
+void ObjectWriter::templates(std::span<const SiteObject* const> instances) {
+  if (instances.empty()) return;
+  VertexList vertices(Grid({}, {}));
+  json_.key("geometry-templates").object([&] {
+    json_.key("templates").each(instances, [&](const SiteObject* object) {
+      json_.object([&] {
+        json_.member("type", "MultiSurface").member("lod", "3").key("boundaries");
+        json_.each(*object->shape, [&](const Polygon& polygon) { boundary(polygon, vertices); });
+        material(object->source);
       });
-    }
+    });
+    vertices.writeInFull("vertices-templates", json_);
   });
 }
 

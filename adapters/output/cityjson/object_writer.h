@@ -49,6 +49,11 @@ class ObjectWriter {
   /// `ids` are those of the rooms that its surfaces name.
   void solid(std::string_view lod, const Solid& solid, const BuildingIds* ids = nullptr);
 
+  /// An instance of the template with `number`.
+  void instance(const SiteObject& object, std::size_t number, const crs::ReferenceSystem& system);
+
+  /// The member "geometry-templates", with the shape of each of `instances`.
+  void templates(std::span<const SiteObject* const> instances);
   /// The members that follow "CityObjects".
   void verticesAndAppearance();
 
@@ -56,7 +61,9 @@ class ObjectWriter {
   void attributes(const IdentityPtr& source, Description description,
                   const std::vector<Property>& more, std::span<const Relative> relatives = {});
   void address(const Address& address);
-  void boundary(const Polygon& polygon);
+  void boundary(const Polygon& polygon) { boundary(polygon, vertices_); }
+  void boundary(const Polygon& polygon, VertexList& vertices);
+  void material(const IdentityPtr& source);
   void surfaces(std::string_view lod, const std::vector<Surface>& surfaces, bool asSolid,
                 const BuildingIds* ids);
   void semanticSurface(const Surface& surface, const std::vector<std::size_t>& children,

@@ -17,7 +17,7 @@ std::uint32_t hashOf(const std::array<std::int64_t, 3>& steps) {
 }  // namespace
 
 Grid::Grid(const Box& extent, const crs::ReferenceSystem& system)
-    : corner(extent.empty() ? Vec3{} : extent.min),
+    : corner(extent.empty() ? Vec3{} : system.round(extent.min)),
       stepsPerUnit{std::pow(10.0, system.decimals(0)), std::pow(10.0, system.decimals(1)),
                    std::pow(10.0, system.decimals(2))} {}
 
@@ -60,6 +60,17 @@ std::size_t VertexList::add(Vec3 point) {
 
 void VertexList::write(JsonWriter& json) const {
   json.key("vertices").each(vertices_, [&](const Steps& steps) { json.values(steps); });
+}
+
+void VertexList::writeInFull(std::string_view name, JsonWriter& json) const {
+  json.key(name).each(vertices_, [&](const Steps& steps) {
+    json.array([&] {
+      for (int axis = 0; axis < 3; ++axis) {
+        json.value(grid_.corner[axis] +
+                   static_cast<double>(steps[axis]) / grid_.stepsPerUnit[axis]);
+      }
+    });
+  });
 }
 
 }  // namespace cityshell::cityjson

@@ -26,6 +26,8 @@ class VertexList {
 
   std::size_t add(Vec3 point);
   void write(JsonWriter& json) const;
+  /// As the member `name`, in coordinates and not in steps.
+  void writeInFull(std::string_view name, JsonWriter& json) const;
 
  private:
   using Steps = std::array<std::int64_t, 3>;

@@ -1,9 +1,11 @@
 #include "adapters/output/cityjson/write_cityjson.h"
 
+#include "adapters/output/cityjson/bridge.h"
 #include "adapters/output/cityjson/building.h"
 #include "adapters/output/cityjson/object_writer.h"
 #include "adapters/output/cityjson/tunnel.h"
 #include "adapters/output/writing/feature_ids.h"
+#include "adapters/output/writing/templates.h"
 
 namespace cityshell::cityjson {
 namespace {
@@ -14,7 +16,8 @@ struct Feature {
   std::function<void(ObjectWriter&)> write;
 };
 
-std::vector<Feature> featuresOf(const Document& document, const FeatureIds& ids, Zones zones) {
+std::vector<Feature> featuresOf(const Document& document, const FeatureIds& ids,
+                                const Templates& templates, Zones zones) {
   const CityModel& model = document.model;
   std::vector<Feature> features;
   for (std::size_t i = 0; i < model.buildings.size(); ++i) {
@@ -28,6 +31,11 @@ std::vector<Feature> featuresOf(const Document& document, const FeatureIds& ids,
                           writeTunnel(model.tunnels[i], ids.tunnels[i], out);
                         }});
   }
+  for (std::size_t i = 0; i < model.bridges.size(); ++i) {
+    features.push_back({ids.bridges[i].bridge, [&, i](ObjectWriter& out) {
+                          writeBridge(model.bridges[i], ids.bridges[i], out);
+                        }});
+  }
   for (std::size_t i = 0; i < model.siteObjects.size(); ++i) {
     features.push_back(
         {ids.siteObjects[i], [&, i](ObjectWriter& out) {
@@ -37,8 +45,11 @@ std::vector<Feature> featuresOf(const Document& document, const FeatureIds& ids,
              return;
            }
            const bool land = object.kind == SiteObject::Kind::Land;
-           out.object({ids.siteObjects[i], land ? "LandUse" : "GenericCityObject", object.source},
-                      [&] { out.multiSurface("3", object.polygons, object.source); });
+           out.object(
+               {ids.siteObjects[i], land ? "LandUse" : "GenericCityObject", object.source}, [&] {
+                 object.shape ? out.instance(object, templates.numberOf(object), document.system)
+                              : out.multiSurface("3", object.polygons, object.source);
+               });
          }});
   }
   return features;
@@ -53,19 +64,22 @@ class FileWriter {
         grid_(extent_, document.system),
         json_(out) {}
 
-  void cityJson(std::span<const Feature> features) {
+  void cityJson(std::span<const Feature> features, const Templates& templates) {
+    std::vector<const SiteObject*> instances;
+    for (const std::size_t i : templates.firstUses())
+      instances.push_back(&document_.model.siteObjects[i]);
     json_.object([&] {
       json_.member("type", "CityJSON").member("version", "2.0");
       grid_.write(json_);
       json_.key("metadata").object([&] { metadata(); });
-      objects(features);
+      objects(features, instances);
     });
   }
 
   void cityJsonFeature(const Feature& feature) {
     json_.object([&] {
       json_.member("type", "CityJSONFeature").member("id", feature.id);
-      objects({&feature, 1});
+      objects({&feature, 1}, {});
     });
   }
 
@@ -87,11 +101,12 @@ class FileWriter {
     });
   }
 
-  void objects(std::span<const Feature> features) {
+  void objects(std::span<const Feature> features, std::span<const SiteObject* const> instances) {
     ObjectWriter out(json_, grid_, document_.description);
     json_.key("CityObjects").object([&] {
       for (const Feature& feature : features) feature.write(out);
     });
+    out.templates(instances);
     out.verticesAndAppearance();
   }
 
@@ -105,14 +120,17 @@ class FileWriter {
 
 void write(const Document& document, TextStream& out) {
   const FeatureIds ids(document.model);
-  FileWriter(document, out).cityJson(featuresOf(document, ids, Zones::AsGroups));
+  const Templates templates(document.model.siteObjects);
+  FileWriter(document, out)
+      .cityJson(featuresOf(document, ids, templates, Zones::AsGroups), templates);
 }
 
 void writeSequence(const Document& document, TextStream& out) {
   const FeatureIds ids(document.model);
+  const Templates templates(document.model.siteObjects);
   FileWriter file(document, out);
-  file.cityJson({});
-  for (const Feature& feature : featuresOf(document, ids, Zones::AsUnits)) {
+  file.cityJson({}, templates);
+  for (const Feature& feature : featuresOf(document, ids, templates, Zones::AsUnits)) {
     file.cityJsonFeature(feature);
   }
 }

@@ -22,6 +22,10 @@ std::vector<Node> membersOf(const XmlText& document) {
   return members;
 }
 
+bool isConstruction(std::string_view type) {
+  return type == "Building" || type == "Tunnel" || type == "Bridge";
+}
+
 /// A piece of a parcel, read.
 struct Arrival {
   explicit Arrival(const Piece& piece) : path(piece.path), document(piece.text) {
@@ -30,9 +34,9 @@ struct Arrival {
     }
   }
 
-  /// Whether it is a building or a tunnel, and not site objects.
+  /// Whether it is a building, tunnel or bridge, and not site objects.
   [[nodiscard]] bool isMain() const {
-    return !features.empty() && (features[0].type == "Building" || features[0].type == "Tunnel");
+    return !features.empty() && isConstruction(features[0].type);
   }
 
   fs::path path;
@@ -386,7 +390,7 @@ class Addition {
       });
     };
     const auto isOld = [&](const Entry& entry) {
-      if (entry.type == "Building" || entry.type == "Tunnel") return false;
+      if (isConstruction(entry.type)) return false;
       return std::ranges::any_of(entry.convertedWith, isOwn) || isBrought(entry);
     };
     std::vector<Place> spent;

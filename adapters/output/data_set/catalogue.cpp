@@ -23,7 +23,7 @@ fs::path madeFolderOf(const Target& target) {
 bool isOfInterest(const fs::path& file) {
   if (strcasecmp(file.extension().c_str(), ".gml") != 0) return false;
   const fs::path theme = file.parent_path().filename();
-  if (theme == "bldg" || theme == "tun") return true;
+  if (theme == "bldg" || theme == "tun" || theme == "brid") return true;
   constexpr std::size_t kPastFirstAttribute = 1 << 16;
   return contentOf(file, kPastFirstAttribute).find(kGlobalId) != std::string::npos;
 }

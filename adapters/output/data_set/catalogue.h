@@ -14,8 +14,9 @@ namespace cityshell::data_set {
 /// The files of a data set and the ids in them. It holds the data set's lock while it lives.
 class Catalogue {
  public:
-  /// Reads all buildings and tunnels, and of the other themes the files that cityshell wrote: a
-  /// land use survey or a terrain model is never added to. Throws InputError or OutputError.
+  /// Reads all buildings, tunnels and bridges, and of the other themes the files that cityshell
+  /// wrote: a land use survey or a terrain model is never added to. Throws InputError or
+  /// OutputError.
   explicit Catalogue(Target target);
 
   [[nodiscard]] const Target& target() const { return target_; }

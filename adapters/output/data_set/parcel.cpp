@@ -34,6 +34,7 @@ Parcel parcelOf(const Document& document, const citygml::Options& options) {
   for (const auto& [path, file] : citygml::plateau::filesOf(document.model)) {
     for (const std::size_t i : file.buildings) add(path, {.buildings = {i}});
     for (const std::size_t i : file.tunnels) add(path, {.tunnels = {i}});
+    for (const std::size_t i : file.bridges) add(path, {.bridges = {i}});
     if (!file.siteObjects.empty()) add(path, {.siteObjects = file.siteObjects});
   }
   if (!document.model.siteObjects.empty()) {

@@ -9,8 +9,8 @@
 
 namespace cityshell::data_set {
 
-/// A CityGML document of one building with its groups, of one tunnel, or of site objects. Or a
-/// code list of cityshell's own that these refer to.
+/// A CityGML document of one building with its groups, of one tunnel or bridge, or of site objects.
+/// Or a code list of cityshell's own that these refer to.
 struct Piece {
   std::string path;  ///< Of the file that it belongs in: "udx/bldg/53394662_bldg_6697.gml".
   std::string text;

@@ -35,6 +35,23 @@ std::vector<Property> ringAttributes(const IdentityPtr& ring) {
   return attributes;
 }
 
+std::vector<Property> partAttributes(const IdentityPtr& part) {
+  if (!part) return {};
+  std::vector<Property> attributes{{"ifcPartGlobalId", part->guid},
+                                   {"ifcPartClass", part->className}};
+  if (!part->name.empty()) attributes.push_back({"ifcPartName", part->name});
+  if (const PropertyValue* type = findAttribute(*part, "PredefinedType")) {
+    attributes.push_back({"ifcPartType", *type});
+  }
+  return attributes;
+}
+
+std::string_view nameOf(BridgeFunction function) {
+  constexpr std::array kNames{"deck",    "girder", "truss",    "arch",       "cable", "pylon",
+                              "bearing", "pier",   "abutment", "foundation", "other"};
+  return kNames.at(static_cast<std::size_t>(function));
+}
+
 std::vector<PropertySet> relativeSets(std::span<const Relative> relatives,
                                       Description description) {
   constexpr std::array kNames{"ifcSite", "ifcComplex", "ifcSection", "ifcStorey"};

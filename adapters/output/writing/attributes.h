@@ -28,6 +28,13 @@ std::vector<Property> ownAttributes(const Identity& source, Description descript
 /// Of a tunnel's segment: "ifcRingGlobalId" and "ifcRingName". Nothing if `ring` is null.
 std::vector<Property> ringAttributes(const IdentityPtr& ring);
 
+/// Of a bridge's element: "ifcPartGlobalId", "ifcPartClass", "ifcPartName" and "ifcPartType".
+/// Nothing if `part` is null.
+std::vector<Property> partAttributes(const IdentityPtr& part);
+
+/// "deck", "pier"
+std::string_view nameOf(BridgeFunction function);
+
 /// A set for each relative, named "ifcSite", "ifcComplex", "ifcSection", "ifcSection2" and so on,
 /// with its name and attributes. Its property sets follow it, as "ifcSite.Pset_SiteCommon".
 std::vector<PropertySet> relativeSets(std::span<const Relative> relatives, Description description);

@@ -83,6 +83,19 @@ constexpr Entry kOuterFunctions[]{{"IfcChimney", "1030"},
                                   {"IfcTransportElement.ELEVATOR", "1065"},
                                   {"IfcTransportElement.MOVINGWALKWAY", "1066"}};
 
+constexpr Entry kBridgeInstallations[]{{"IfcDiscreteAccessory.EXPANSION_JOINT_DEVICE", "03"},
+                                       {"IfcPipeSegment", "04"},
+                                       {"IfcPipeFitting", "04"},
+                                       {"IfcWasteTerminal", "04"},
+                                       {"IfcRailing", "05"},
+                                       {"IfcWall.PARAPET", "05"},
+                                       {"IfcRailing.GUARDRAIL", "06"},
+                                       {"IfcStair", "13"},
+                                       {"IfcStairFlight", "13"},
+                                       {"IfcRailing.HANDRAIL", "14"},
+                                       {"IfcRoof", "15"}};
+constexpr std::string_view kBearing = "01", kOtherBridgeInstallation = "90";
+
 /// The element types that are also classes of interior installations.
 constexpr std::array kInnerClasses{"BE_01", "BE_02", "BE_05", "BE_06", "BE_07",
                                    "BE_08", "BE_11", "BE_12", "BE_17"};
@@ -195,6 +208,12 @@ std::string_view predefinedType(const Identity& element) {
   return lookUp(kPredefinedTypes, element);
 }
 std::string_view shapeType(const Identity& element) { return lookUp(kShapeTypes, element); }
+
+std::string_view bridgeInstallationCode(const Identity& element) {
+  if (textOf(findAttribute(element, kBridgeFunction)) == nameOf(BridgeFunction::Bearing))
+    return kBearing;
+  return lookUp(kBridgeInstallations, element, kOtherBridgeInstallation);
+}
 
 std::string_view roofType(std::string_view ifcType) {
   const auto* entry = std::ranges::find(kRoofTypes, ifcType, &Entry::key);

@@ -27,6 +27,12 @@ enum class Group { Storey, Zone };
 void classify(const Fixture& fixture, XmlWriter& xml);
 void classify(Group group, XmlWriter& xml);
 
+/// The attribute that tells the function of what was a construction element of a bridge.
+inline constexpr const char* kBridgeFunction = "BridgeFunction";
+
+/// Of BridgeInstallation_function.
+std::string_view bridgeInstallationCode(const Identity& element);
+
 /// Of Building_roofType, for IFC's "GABLE_ROOF". Empty for no type.
 std::string_view roofType(std::string_view ifcType);
 

@@ -57,15 +57,16 @@ double areaWithin(std::span<const Polygon> outline, int column, int row) {
   return sum;
 }
 
-std::vector<Polygon> outlineOf(const Building& building) {
+/// The outlines of a feature's `volumes`, or else its box.
+std::vector<Polygon> outlineOf(const auto& feature, std::span<const Exterior> volumes) {
   std::vector<Polygon> outline;
   const auto add = [&](const std::vector<Polygon>& more) {
     outline.insert(outline.end(), more.begin(), more.end());
   };
-  for (const Exterior& volume : building.volumes) {
+  for (const Exterior& volume : volumes) {
     add(volume.roofEdge.empty() ? volume.footprint : volume.roofEdge);
   }
-  if (const Box box = extentOf(building); outline.empty() && !box.empty()) {
+  if (const Box box = extentOf(feature); outline.empty() && !box.empty()) {
     add({{{{box.min, {box.max.x, box.min.y}, box.max, {box.min.x, box.max.y}}}}});
   }
   return outline;
@@ -104,15 +105,16 @@ std::map<std::string, Selection> filesOf(const CityModel& model) {
     return files[fmt::format("udx/{0}/{1}_{0}_{2}.gml", theme, meshCode(outline), kEpsg)];
   };
   for (std::size_t i = 0; i < model.buildings.size(); ++i) {
-    const std::vector<Polygon> outline = outlineOf(model.buildings[i]);
+    const std::vector<Polygon> outline = outlineOf(model.buildings[i], model.buildings[i].volumes);
     if (!outline.empty()) fileFor(outline, "bldg").buildings.push_back(i);
   }
   for (std::size_t i = 0; i < model.tunnels.size(); ++i) {
-    std::vector<Polygon> outline;
-    for (const Exterior& part : model.tunnels[i].parts) {
-      outline.insert(outline.end(), part.footprint.begin(), part.footprint.end());
-    }
+    const std::vector<Polygon> outline = outlineOf(model.tunnels[i], model.tunnels[i].parts);
     if (!outline.empty()) fileFor(outline, "tun").tunnels.push_back(i);
+  }
+  for (std::size_t i = 0; i < model.bridges.size(); ++i) {
+    const std::vector<Polygon> outline = outlineOf(model.bridges[i], model.bridges[i].parts);
+    if (!outline.empty()) fileFor(outline, "brid").bridges.push_back(i);
   }
   for (std::size_t i = 0; i < model.siteObjects.size(); ++i) {
     fileFor(model.siteObjects[i].polygons, "gen").siteObjects.push_back(i);

@@ -14,7 +14,7 @@ namespace cityshell::citygml::plateau {
 std::string meshCode(std::span<const Polygon> outline);
 
 /// The files of a data set by their paths in it: "udx/bldg/53394662_bldg_6697.gml". Each holds one
-/// theme: buildings, tunnels, or site objects, which are all generic ones.
+/// theme: buildings, tunnels, bridges, or site objects, which are all generic ones.
 std::map<std::string, Selection> filesOf(const CityModel& model);
 
 }  // namespace cityshell::citygml::plateau

@@ -111,6 +111,18 @@ void Profile::quality(const Tunnel& tunnel, XmlWriter& xml) const {
   });
 }
 
+void Profile::quality(const Bridge& bridge, XmlWriter& xml) const {
+  const Lods& lods = document_.model.lods;
+  const Levels asked{lods.lod0, lods.lod1, lods.lod2, lods.showShell(), false};
+  Levels made = madeLevels(bridge.parts, asked);
+  made[3] = asked[3];
+  xml.property("uro:bridDataQualityAttribute", "uro:DataQualityAttribute", [&] {
+    writeSources(asked, made, xml);
+    if (made[2]) writeCode("uro:lodType", "Bridge_lodType", "2.1", xml);
+    writeKinds(made, Interior::None, {}, xml);
+  });
+}
+
 void Profile::landQuality(int lod, XmlWriter& xml) {
   Levels made{};
   made.at(lod) = true;

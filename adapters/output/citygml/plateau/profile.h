@@ -28,8 +28,10 @@ class Profile {
   /// For a feature that i-UR has no IFC attributes for.
   void extend(Feature& head) const;
 
-  /// The quality attribute of a tunnel, and of a site that is land use with geometry at `lod`.
+  /// The quality attribute of a tunnel, of a bridge, and of a site that is land use with geometry
+  /// at `lod`.
   void quality(const Tunnel& tunnel, XmlWriter& xml) const;
+  void quality(const Bridge& bridge, XmlWriter& xml) const;
   static void landQuality(int lod, XmlWriter& xml);
 
  private:

@@ -7,6 +7,7 @@
 #include <map>
 #include <set>
 
+#include "adapters/output/citygml/plateau/bridge_rules.h"
 #include "adapters/output/citygml/plateau/short_edges.h"
 #include "adapters/output/writing/attributes.h"
 #include "kernel/base/error.h"
@@ -230,6 +231,8 @@ void adapt(CityModel& model, const PlateauOptions& options, Diagnostics& diagnos
   }
   for (Building& building : model.buildings) adapt(building, diagnostics);
   for (Tunnel& tunnel : model.tunnels) adapt(tunnel, model.siteObjects, diagnostics);
+  for (Bridge& bridge : model.bridges) adapt(bridge, diagnostics);
+  for (SiteObject& object : model.siteObjects) object.makeExplicit();  // It has no templates.
   weldShortEdges(model, diagnostics);
   reportInteriorAttributes(model, options.interiorIfcAttributes, diagnostics);
 }

@@ -52,6 +52,15 @@ void weldShortEdges(CityModel& model, Diagnostics& diagnostics) {
       objects.emplace_back(&fixture.polygons, fixture.source.get());
     }
   }
+  for (Bridge& bridge : model.bridges) {
+    for (Fixture& fixture : bridge.fixtures) {
+      objects.emplace_back(&fixture.polygons, fixture.source.get());
+    }
+    for (BridgeElement& element : bridge.elements) {
+      objects.emplace_back(&element.lod2Polygons, element.source.get());
+      objects.emplace_back(&element.polygons, element.source.get());
+    }
+  }
   std::vector<char> moved(objects.size());
   parallelFor(objects.size(), [&](std::size_t i) { moved[i] = weld(*objects[i].first) ? 1 : 0; });
   for (std::size_t i = 0; i < objects.size(); ++i) {

@@ -1,0 +1,1 @@
+cityshell_library(bridge cityshell_semantics cityshell_elements cityshell_kernel fmt::fmt)

@@ -1,0 +1,112 @@
+#include "algorithms/bridge/slab.h"
+
+#include <algorithm>
+#include <span>
+
+#include "kernel/geometry/convex.h"
+#include "kernel/geometry/tolerances.h"
+#include "kernel/geometry/triangulation.h"
+
+namespace cityshell::bridge {
+namespace {
+
+/// From the point that lies nearest in plan on the line from `a` to `b`.
+double departure(const Post& post, const Post& a, const Post& b) {
+  const Vec2 along = b.at - a.at;
+  const double span = dot(along, along);
+  const double t = span > 0 ? std::clamp(dot(post.at - a.at, along) / span, 0.0, 1.0) : 0;
+  return std::max({length(post.at - (a.at + along * t)),
+                   std::abs(post.bottom - std::lerp(a.bottom, b.bottom, t)),
+                   std::abs(post.top - std::lerp(a.top, b.top, t))});
+}
+
+Fence simplified(Fence fence, double tolerance) {
+  // The post that is farthest from another is a corner, so it may stay.
+  const Vec2 any = fence.front().at;
+  const auto away = [&](const Post& post) { return length(post.at - any); };
+  std::rotate(fence.begin(), std::ranges::max_element(fence, {}, away), fence.end());
+  fence.push_back(fence.front());
+
+  Fence kept;
+  std::vector<std::pair<std::size_t, std::size_t>> pending{{0, fence.size() - 1}};
+  while (!pending.empty()) {
+    const auto [first, last] = pending.back();
+    pending.pop_back();
+    std::size_t worst = first;
+    double most = tolerance;
+    for (std::size_t i = first + 1; i < last; ++i) {
+      const double own = departure(fence[i], fence[first], fence[last]);
+      if (own > most) std::tie(most, worst) = std::pair(own, i);
+    }
+    if (worst != first) {
+      pending.emplace_back(worst, last);
+      pending.emplace_back(first, worst);
+    } else if (kept.empty() || (length(fence[first].at - kept.back().at) > tolerance &&
+                                length(fence[first].at - kept.front().at) > tolerance)) {
+      kept.push_back(fence[first]);
+    }
+  }
+  return kept;
+}
+
+bool isFlat(const Polygon& polygon) {
+  const Vec3 normal = normalized(areaVector(polygon));
+  Extent across;
+  for (const Ring& ring : polygon.rings) {
+    for (const Vec3 point : ring) across.add(dot(point - polygon.rings[0][0], normal));
+  }
+  return across.size() < kValidationSnap;
+}
+
+/// The slab's top or bottom, facing up. `triangles` tile its plan.
+std::vector<Polygon> sheetOf(const Slab& slab, const PlaneFrame& plan, double Post::*height,
+                             std::span<const Corners> triangles) {
+  Polygon whole;
+  std::vector<Vec3> points;
+  for (const Fence& fence : slab.fences) {
+    Ring& ring = whole.rings.emplace_back();
+    for (const Post& post : fence) ring.push_back(plan.lift(post.at) + kUp * (post.*height));
+    points.insert(points.end(), ring.begin(), ring.end());
+  }
+  if (isFlat(whole)) return {whole};
+  std::vector<Polygon> pieces;
+  for (const auto& [a, b, c] : triangles) pieces.push_back({{{points[a], points[b], points[c]}}});
+  return pieces;
+}
+
+}  // namespace
+
+Slab simplified(const Slab& slab, double tolerance) {
+  Slab result;
+  for (const Fence& fence : slab.fences) {
+    if (Fence kept = simplified(fence, tolerance); kept.size() >= 3) {
+      result.fences.push_back(std::move(kept));
+    }
+    if (result.fences.empty()) break;
+  }
+  return result;
+}
+
+Solid solidOf(const Slab& slab, const PlaneFrame& plan, const IdentityPtr& source) {
+  Polygon outline;
+  Surface sides{SurfaceKind::Wall, source, {}};
+  for (const Fence& fence : slab.fences) {
+    Ring& ring = outline.rings.emplace_back();
+    for (std::size_t i = 0; i < fence.size(); ++i) {
+      const Post& from = fence[i];
+      const Post& to = fence[(i + 1) % fence.size()];
+      const Vec3 a = plan.lift(from.at), b = plan.lift(to.at);
+      ring.push_back({from.at.x, from.at.y, 0});
+      sides.polygons.push_back(
+          {{{a + kUp * from.bottom, b + kUp * to.bottom, b + kUp * to.top, a + kUp * from.top}}});
+    }
+  }
+  const std::vector<Corners> triangles = triangulateCorners(outline);
+  std::vector<Polygon> bottom = sheetOf(slab, plan, &Post::bottom, triangles);
+  for (Polygon& polygon : bottom) polygon = reversed(std::move(polygon));
+  return {{{SurfaceKind::OuterFloor, source, sheetOf(slab, plan, &Post::top, triangles)},
+           std::move(sides),
+           {SurfaceKind::OuterCeiling, source, std::move(bottom)}}};
+}
+
+}  // namespace cityshell::bridge
