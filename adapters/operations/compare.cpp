@@ -1,41 +1,16 @@
 #include "adapters/operations/compare.h"
 
-#include <fmt/core.h>
-
 #include <algorithm>
 #include <cmath>
 
-#include "adapters/input/cityfile/coordinates.h"
 #include "adapters/input/cityfile/read_city_file.h"
-#include "adapters/operations/positioning.h"
+#include "adapters/operations/local_frame.h"
 #include "kernel/base/error.h"
 
 namespace cityshell {
 namespace {
 
 constexpr int kDecimals = 6;
-
-void takeToLocalFrame(CityFile& model, const std::string& name, const SourceModel& source,
-                      crs::Position position, Diagnostics& diagnostics) {
-  append(diagnostics, model.diagnostics);
-  const cityfile::Coordinates coordinates = cityfile::coordinatesOf(model);
-  // A model that names no system is on the map all the same if the user says where it was put.
-  const bool isUnknown =
-      coordinates.system.epsg == 0 && (!model.crsNames.empty() || position.origin);
-  position.crs = isUnknown ? "" : coordinates.system.name();
-  crs::checkUsage(position);
-  const crs::Frame frame = frameOf(source, position, diagnostics);
-  if (isUnknown && !model.crsNames.empty()) {
-    diagnostics.push_back({Outcome::Doubtful, "unknown-crs",
-                           fmt::format("{}: \"{}\" is no known EPSG system; taken as {}", name,
-                                       model.crsNames[0], frame.system.name())});
-  }
-  // The vertical part of a compound name may have a unit of its own.
-  const double rise = isUnknown ? 1 : coordinates.system.heightUnit / frame.system.heightUnit;
-  cityfile::takeToMetres(model, coordinates, [&](Vec3 point) {
-    return frame.toLocal({point.x, point.y, point.z * rise});
-  });
-}
 
 void writeNumber(const char* key, std::optional<double> number, JsonWriter& json) {
   number ? json.key(key).fixed(*number, kDecimals) : json.key(key).null();
@@ -57,15 +32,20 @@ void writeOpenings(const char* key, const OpeningCount& count, JsonWriter& json)
   });
 }
 
-void writeLabels(const LevelAccuracy& level, JsonWriter& json) {
-  writeNumber("agreement", level.labelAgreement, json);
+void writeAreas(const std::map<std::string, std::map<std::string, double>>& areas,
+                JsonWriter& json) {
   json.key("areas").object([&] {
-    for (const auto& row : level.labelAreas) {
+    for (const auto& row : areas) {
       json.key(row.first).object([&] {
-        for (const auto& [className, area] : row.second) writeNumber(className.c_str(), area, json);
+        for (const auto& [column, area] : row.second) writeNumber(column.c_str(), area, json);
       });
     }
   });
+}
+
+void writeLabels(const LevelAccuracy& level, JsonWriter& json) {
+  writeNumber("agreement", level.labelAgreement, json);
+  writeAreas(level.labelAreas, json);
 }
 
 void writeLevel(const LevelAccuracy& level, JsonWriter& json) {
@@ -92,6 +72,35 @@ void writeRoom(const RoomAccuracy& room, JsonWriter& json) {
   size("model", room.model);
   size("brep", room.brep);
   size("quantities", room.stated);
+}
+
+void writeDispute(const BoundaryDispute& dispute, JsonWriter& json) {
+  json.member("guid", dispute.guid).member("space", dispute.space->guid);
+  json.member("name", dispute.space->name).member("element", dispute.element);
+  json.member("stated", dispute.stated).member("beyond", dispute.beyond);
+  writeNumber("area", dispute.area, json);
+  json.key("place").array([&] {
+    for (int axis = 0; axis < 3; ++axis) json.fixed(dispute.place[axis], kDecimals);
+  });
+}
+
+void writeBoundaries(const BoundaryAccuracy& boundaries, JsonWriter& json) {
+  const auto question = [&](const char* key, const Agreement& agreement) {
+    json.key(key).object([&] {
+      writeNumber("agreement", agreement.share(), json);
+      writeNumber("area", agreement.judged, json);
+    });
+  };
+  writeNumber("area", boundaries.area, json);
+  writeNumber("stated_area", boundaries.statedArea, json);
+  writeNumber("stated_area_unmet", boundaries.statedAreaUnmet, json);
+  question("side", boundaries.side);
+  question("element", boundaries.element);
+  question("room", boundaries.room);
+  writeAreas(boundaries.areas, json);
+  json.key("disputes").each(boundaries.disputes, [&](const BoundaryDispute& dispute) {
+    json.object([&] { writeDispute(dispute, json); });
+  });
 }
 
 Comparison measure(CityFile file, const std::string& name, const SourceModel& source,
@@ -146,6 +155,8 @@ void writeJson(const Comparison& comparison, TextStream& out) {
         json.object([&] { writeRoom(room, json); });
       });
     });
+    const auto boundaries = [&] { writeBoundaries(*accuracy.boundaries, json); };
+    accuracy.boundaries ? json.key("boundaries").object(boundaries) : json.key("boundaries").null();
     writeFindings(comparison.findings, json);
   });
 }

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <utility>
 
+#include "algorithms/accuracy/boundary_accuracy.h"
 #include "algorithms/accuracy/model_levels.h"
 #include "algorithms/accuracy/outside.h"
 #include "algorithms/accuracy/room_accuracy.h"
@@ -162,7 +163,8 @@ Accuracy measureAccuracy(const SourceModel& source, const CityFile& model,
   for (const accuracy::ModelLevel& level : accuracy::levelsOf(model)) {
     result.levels.push_back(accuracy::compareLevel(source, surfaces.closed, outside, model, level));
   }
-  accuracy::compareRooms(source, model, result, diagnostics);
+  const auto spaces = accuracy::compareRooms(source, model, result, diagnostics);
+  result.boundaries = accuracy::compareBoundaries(source, model, spaces, diagnostics);
   return result;
 }
 

@@ -52,10 +52,47 @@ struct RoomAccuracy {
   RoomSize stated;  ///< The source's base quantities: net, or else gross.
 };
 
+/// On how much of an area two answers to one question agree. In m2.
+struct Agreement {
+  double judged = 0, agreed = 0;
+
+  void add(double area, bool agrees) {
+    judged += area;
+    if (agrees) agreed += area;
+  }
+  [[nodiscard]] std::optional<double> share() const {
+    return judged > 0 ? std::optional(agreed / judged) : std::nullopt;
+  }
+};
+
+/// A part of one of the author's space boundaries, of whose far side the model tells otherwise.
+struct BoundaryDispute {
+  std::string guid;
+  IdentityPtr space;
+  std::string element;  ///< The guid that the author names. May be empty.
+  std::string stated;
+  std::string beyond;  ///< "none" where the room has no surface.
+  Vec3 place;          ///< A point of it.
+  double area = 0;     ///< m2
+};
+
+/// What the model finds beyond its rooms, against the author's space boundaries. Areas are m2.
+struct BoundaryAccuracy {
+  double area = 0;             ///< Of the rooms' surfaces.
+  double statedArea = 0;       ///< Of the author's boundaries of the same spaces.
+  double statedAreaUnmet = 0;  ///< The part of that where the room has no surface.
+  /// Where the author says so: on indoors or outdoors, on the element, and on the next room.
+  Agreement side, element, room;
+  /// By `beyond`, and then by the author's side, or "none".
+  std::map<std::string, std::map<std::string, double>> areas;
+  std::vector<BoundaryDispute> disputes;  ///< Largest first.
+};
+
 struct Accuracy {
   std::vector<LevelAccuracy> levels;  ///< From LOD1 up, coarsest first.
   std::vector<RoomAccuracy> rooms;
   std::size_t spacesWithoutRoom = 0, roomsWithoutSpace = 0;
+  std::optional<BoundaryAccuracy> boundaries{};  ///< If both the model and the source have some.
 };
 
 /// Measures any tool's model against the B-reps of its source, by none of the code that derives

@@ -9,13 +9,6 @@ namespace {
 
 using FeatureId = CityFile::FeatureId;
 
-bool isIndoors(const CityFile& model, FeatureId id) {
-  for (; id; id = model.features[id].parent) {
-    if (model.features[id].isInterior()) return true;
-  }
-  return false;
-}
-
 std::set<std::string> lodsOf(const CityFile& model) {
   std::set<std::string> lods;
   for (const CityFile::Feature& feature : model.features) {
@@ -24,22 +17,6 @@ std::set<std::string> lodsOf(const CityFile& model) {
     }
   }
   return lods;
-}
-
-/// The boundary surfaces and the object's own geometry, unless that is an unlabelled copy of them.
-CityFile::Shell facesOf(const CityFile& model, FeatureId id, const std::string& lod) {
-  CityFile::Shell faces = model.boundary(id, lod);
-  const bool hasSurfaces = !faces.empty();
-  const auto isLabelled = [&](CityFile::FaceUse use) {
-    return bool(model.faces[use.face].surface);
-  };
-  for (const CityFile::Geometry& geometry : model.features[id].geometries) {
-    if (geometry.lod != lod) continue;
-    const CityFile::Shell own = geometry.faces();
-    if (hasSurfaces && std::none_of(own.begin(), own.end(), isLabelled)) continue;
-    faces.insert(faces.end(), own.begin(), own.end());
-  }
-  return faces;
 }
 
 }  // namespace
@@ -51,12 +28,20 @@ std::vector<ModelLevel> levelsOf(const CityFile& model) {
   std::vector<ModelLevel> levels;
   for (const std::string& lod : lodsOf(model)) {
     ModelLevel level{lod};
+    std::set<CityFile::FaceId> fabric;  // It stands for a shell where there is none.
     for (const FeatureId id : model.features.ids()) {
       const CityFile::Feature& feature = model.features[id];
-      if (feature.surfaceKind() || isIndoors(model, id)) continue;
-      auto& faces = feature.isConstruction() || !hasBuildings ? level.shell : level.rest;
-      for (const CityFile::FaceUse& use : facesOf(model, id, lod)) faces.insert(use.face);
+      const bool isElement = feature.isConstructiveElement();
+      // An element may be a part of a storey, and stand outdoors all the same.
+      if (feature.surfaceKind() || (model.isIndoors(id) && !isElement)) continue;
+      const bool isShell = feature.isConstruction() || !hasBuildings ||
+                           (isElement && feature.type.starts_with("Bridge"));
+      for (const CityFile::FaceUse& use : model.facesAt(id, lod)) {
+        (isShell ? level.shell : level.rest).insert(use.face);
+        if (isElement) fabric.insert(use.face);
+      }
     }
+    if (level.shell.empty()) level.shell = std::move(fabric);
     if (!level.shell.empty()) levels.push_back(std::move(level));
   }
   return levels;

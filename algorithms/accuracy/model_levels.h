@@ -11,7 +11,7 @@ namespace cityshell::accuracy {
 /// The outside of a model at one level of detail.
 struct ModelLevel {
   std::string lod;
-  std::set<CityFile::FaceId> shell;  ///< Of its buildings; or of everything, if it has none.
+  std::set<CityFile::FaceId> shell;  ///< Of its constructions; or of all, if it has none.
   std::set<CityFile::FaceId> rest;   ///< Installations and whatever else stands outdoors.
 };
 

@@ -110,8 +110,8 @@ std::optional<double> quantity(const Identity& space,
 
 }  // namespace
 
-void compareRooms(const SourceModel& source, const CityFile& model, Accuracy& result,
-                  Diagnostics& diagnostics) {
+SpacesOfRooms compareRooms(const SourceModel& source, const CityFile& model, Accuracy& result,
+                           Diagnostics& diagnostics) {
   std::vector<const Element*> elements;
   for (const Element& element : source.elements) {
     if (element.role == Role::Space && element.body.exists()) elements.push_back(&element);
@@ -120,11 +120,13 @@ void compareRooms(const SourceModel& source, const CityFile& model, Accuracy& re
       parallelMap(elements, [](const Element* each) { return measureSpace(*each); });
   for (const Space& space : spaces) append(diagnostics, space.diagnostics);
 
+  SpacesOfRooms pairs;
   std::map<std::size_t, Shape> rooms;  // A space may have become several.
   for (const CityFile::FeatureId id : model.features.ids()) {
     if (!model.features[id].isRoom()) continue;
     const Shape shape = shapeOf(model, id);
     if (const auto space = match(model.features[id], shape.box, spaces)) {
+      pairs[id] = spaces[*space].identity;
       rooms[*space].floor += shape.floor;
       rooms[*space].volume += shape.volume;
     } else if (!model.features[id].type.ends_with("HollowSpace")) {  // A bore needs no space.
@@ -141,6 +143,7 @@ void compareRooms(const SourceModel& source, const CityFile& model, Accuracy& re
          .stated = {quantity(*space.identity, {"NetFloorArea", "GrossFloorArea"}),
                     quantity(*space.identity, {"NetVolume", "GrossVolume"})}});
   }
+  return pairs;
 }
 
 }  // namespace cityshell::accuracy

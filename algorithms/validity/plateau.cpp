@@ -145,7 +145,7 @@ void checkMembers(const CityFile& file, std::string_view theme, FileValidity& ve
 
 void checkCodes(const CityFile& file, const CodeLists& lists, FileValidity& verdict) {
   for (const CityFile::FeatureId id : file.features.ids()) {
-    for (const auto& [name, text, list] : file.features[id].values) {
+    for (const auto& [name, text, list, unit] : file.features[id].values) {
       const std::set<std::string>* codes = list.empty() ? nullptr : lists(list);
       if (codes == nullptr || codes->contains(text)) continue;
       verdict.faults.push_back(

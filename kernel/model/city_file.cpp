@@ -28,6 +28,8 @@ std::vector<CityFile::FeatureId> reach(const CityFile& file, CityFile::FeatureId
   return found;
 }
 
+bool isSurface(const CityFile::Feature& feature) { return feature.surfaceKind().has_value(); }
+
 }  // namespace
 
 CityFile::Shell CityFile::Geometry::faces() const {
@@ -44,6 +46,11 @@ std::vector<std::string_view> CityFile::Feature::texts(std::string_view name) co
     if (value.name == name && !value.text.empty()) found.emplace_back(value.text);
   }
   return found;
+}
+
+std::string_view CityFile::Feature::attribute(std::string_view name) const {
+  const auto found = std::ranges::find(attributes, name, &Value::name);
+  return found != attributes.end() ? std::string_view(found->text) : std::string_view();
 }
 
 std::optional<SurfaceKind> CityFile::Feature::surfaceKind() const {
@@ -73,6 +80,20 @@ bool CityFile::Feature::isConstruction() const {
                         "Bridge", "BridgePart"});
 }
 
+bool CityFile::Feature::isConstructiveElement() const {
+  return type.ends_with("ConstructiveElement") || type == "BridgeConstructionElement";
+}
+
+bool CityFile::Feature::isStorey() const {
+  if (type != "CityObjectGroup") return isOneOf(type, {"Storey", "BuildingStorey"});
+  const auto saysSo = [](const Value& value) {
+    constexpr std::string_view kPlateauFloor = "1030";
+    return isOneOf(value.name, {"class", "function", "usage"}) &&
+           (value.text.find("torey") != std::string::npos || value.text == kPlateauFloor);
+  };
+  return attribute("ifcClass") == "IfcBuildingStorey" || std::ranges::any_of(values, saysSo);
+}
+
 bool CityFile::Feature::isRoom() const {
   return isOneOf(type, {"Room", "BuildingRoom", "BridgeRoom", "HollowSpace", "TunnelHollowSpace"});
 }
@@ -99,7 +120,6 @@ std::vector<CityFile::FeatureId> CityFile::family(FeatureId id) const {
 
 CityFile::Shell CityFile::boundary(FeatureId id, const std::string& lod) const {
   Shell all;
-  const auto isSurface = [](const Feature& child) { return child.surfaceKind().has_value(); };
   for (const FeatureId surface : reach(*this, id, isSurface)) {
     for (const Geometry& geometry : features[surface].geometries) {
       if (surface == id || geometry.lod != lod) continue;
@@ -108,6 +128,39 @@ CityFile::Shell CityFile::boundary(FeatureId id, const std::string& lod) const {
     }
   }
   return all;
+}
+
+CityFile::Shell CityFile::facesAt(FeatureId id, const std::string& lod) const {
+  Shell all = boundary(id, lod);
+  const bool hasSurfaces = !all.empty();
+  const auto isLabelled = [&](FaceUse use) { return bool(faces[use.face].surface); };
+  for (const Geometry& geometry : features[id].geometries) {
+    if (geometry.lod != lod) continue;
+    const Shell own = geometry.faces();
+    if (hasSurfaces && std::ranges::none_of(own, isLabelled)) continue;
+    all.insert(all.end(), own.begin(), own.end());
+  }
+  std::set<FaceId> seen;
+  Shell once;
+  for (const FaceUse use : all) {
+    if (seen.insert(use.face).second) once.push_back(use);
+  }
+  return once;
+}
+
+std::set<std::string> CityFile::lodsOf(FeatureId id) const {
+  std::set<std::string> lods;
+  for (const FeatureId member : reach(*this, id, isSurface)) {
+    for (const Geometry& geometry : features[member].geometries) lods.insert(geometry.lod);
+  }
+  return lods;
+}
+
+bool CityFile::isIndoors(FeatureId id) const {
+  for (; id; id = features[id].parent) {
+    if (features[id].isInterior()) return true;
+  }
+  return false;
 }
 
 const char* nameOf(CityFile::Geometry::Kind kind) {

@@ -2,6 +2,7 @@
 
 #include <cstddef>
 #include <optional>
+#include <set>
 #include <span>
 #include <string>
 #include <string_view>
@@ -58,6 +59,7 @@ struct CityFile {
     std::string name;  ///< Without a namespace: "buildingID".
     std::string text;
     std::string codeSpace{};  ///< The list that it is a code of, if any.
+    std::string unit{};
   };
 
   /// A city object, or a boundary surface, window or door of one. Parents form no cycles.
@@ -69,13 +71,22 @@ struct CityFile {
     std::vector<Geometry> geometries{};
     std::string guid{};  ///< Of its source element, if it names one.
     std::vector<Value> values{};
+    /// Its generic attributes; in CityJSON, all. A member of a set is named "set.member".
+    std::vector<Value> attributes{};
+    std::vector<FeatureId> members{};  ///< What a storey or group of CityGML links to.
 
+    /// The text of the first of `attributes` of that name. Empty if there is none.
+    [[nodiscard]] std::string_view attribute(std::string_view name) const;
     /// The texts of its values of that name, but for empty ones.
     [[nodiscard]] std::vector<std::string_view> texts(std::string_view name) const;
     /// Nothing for a city object.
     [[nodiscard]] std::optional<SurfaceKind> surfaceKind() const;
     /// A building, tunnel or bridge, or a part of one.
     [[nodiscard]] bool isConstruction() const;
+    /// A wall, girder or segment as a whole.
+    [[nodiscard]] bool isConstructiveElement() const;
+    /// In CityGML 2.0, a group that says that it is one.
+    [[nodiscard]] bool isStorey() const;
     [[nodiscard]] bool isRoom() const;
     /// A room, a storey, or what stands in them.
     [[nodiscard]] bool isInterior() const;
@@ -108,6 +119,15 @@ struct CityFile {
 
   /// The faces at `lod` of the boundary surfaces of `id`, and of their windows and doors.
   [[nodiscard]] Shell boundary(FeatureId id, const std::string& lod) const;
+
+  /// Those and its own, each once. Its own are left out if they are an unlabelled copy.
+  [[nodiscard]] Shell facesAt(FeatureId id, const std::string& lod) const;
+
+  /// The levels of detail of `id` and its boundary surfaces.
+  [[nodiscard]] std::set<std::string> lodsOf(FeatureId id) const;
+
+  /// Whether it is interior, or a part of what is.
+  [[nodiscard]] bool isIndoors(FeatureId id) const;
 };
 
 /// "MultiSurface", "Solid" and so on.

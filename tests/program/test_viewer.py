@@ -7,6 +7,7 @@ import re
 import unittest
 
 from browser import CHROMIUM, Browser
+from city_files import panel, write_cityjson
 from program import HOUSE, ROOT, ProgramTest
 
 # Points of the house in its local frame, which face the first view.
@@ -24,6 +25,11 @@ class Viewer(ProgramTest):
 
     def open(self, *options, source=HOUSE):
         self.page = self.convert("a #1.html", *options, source=source)
+        self.browser.open(self.page)
+
+    def view(self, model, *options):
+        self.page = self.folder / "page.html"
+        self.run_program("view", model, "-o", self.page, *options)
         self.browser.open(self.page)
 
     def tearDown(self):
@@ -133,6 +139,84 @@ class Viewer(ProgramTest):
         self.assertEqual(self.browser.evaluate("document.title"), MARKUP)
         for selector in ("#title", "#storey [value='0']", "#warnings button"):
             self.assertEqual(self.browser.of(selector, "textContent"), MARKUP)
+        self.assertEqual(self.browser.evaluate("document.querySelectorAll('img,script').length"), 3)
+
+    def text(self, selector):
+        return self.browser.of(selector, "innerText")
+
+    def choose_by_key(self, name, value):
+        """For a control that may be scrolled out of sight."""
+        self.browser.of(f"[name={name}][value={value}]", "click()")
+
+    def check_the_kitchen(self):
+        """It is 2.6 by 7.4 m and 2.6 m high, on the ground and under the bedroom."""
+        self.choose_by_key("colour", "beyond")
+        floor = (4.3, 0.8, 0)
+        self.assertIn("Next room\tKitchen", self.click((5, 4, 2.8)))
+        self.browser.click("#close")
+        self.browser.fill("#storey", "0")
+        red, green, blue = self.colour(floor)
+        self.assertTrue(170 > red > green > blue, "the ground is brown")
+        red, green, blue = self.colour((4, 7.7, 0.5))
+        self.assertGreater(blue, 2 * red, "the outdoors is blue")
+        described = self.click(floor)
+        for row in (
+            "Beyond\tground",
+            "Thickness\t0.2 m",
+            "Measures of Kitchen",
+            f"Floor\t{2.6 * 7.4:.2f} m²",
+            f"Volume\t{2.6 * 7.4 * 2.6:.2f} m³",
+        ):
+            self.assertIn(row, described)
+        floors = 9.3 * 7.4 + 0.3 * 3.4 + math.pi * 1.7**2 / 2
+        self.assertIn(f"Ground\n{floors:.1f} m²", self.text("#legend"))
+        self.assertIn(f"Windows\t{8 * 1.2 * 1.2 + 0.8:.1f}", self.text("#measures"))
+        self.assertIn("Measures of the storey", self.text("#measures"))
+
+    def test_rooms_are_coloured_by_what_is_beyond_and_show_their_measures(self):
+        self.open("--crs", "local", "--boundaries")
+        self.check_the_kitchen()
+
+    def test_a_file_shows_the_same(self):
+        for name, *options in (["a.city.json"], ["a.gml"], ["b.gml", "--citygml-version", "3"]):
+            with self.subTest(name):
+                self.view(self.convert(name, "--crs", "local", "--boundaries", *options))
+                self.check_the_kitchen()
+
+    def test_the_shell_is_coloured_by_its_distance_beside_the_source(self):
+        # From the south wall at its foot to 1 m before it at its head, so the distance is z / 2.
+        leaning = [(0, 0, 0), (10, 0, 0), (10, -1, 2), (0, -1, 2)]
+        self.view(write_cityjson(self.folder, {"a": panel(leaning)}), "--source", HOUSE)
+        red, green, blue = self.colour((9.5, -0.3, 0.6))
+        self.assertGreater(red, 2 * max(green, blue), "up to 50 cm is red")
+        red, green, blue = self.colour((9.5, -0.7, 1.4))
+        self.assertGreater(min(red, blue), 2 * green, "beyond is purple")
+        clicked = re.search(r"From the source\t(\d+) mm", self.click((9.5, -0.3, 0.6)))
+        self.assertAlmostEqual(int(clicked[1]), 300, delta=20)  # A pixel is about 3 cm.
+        self.browser.click("#close")
+
+        x, y = self.pixel(SOUTH_WALL)
+        left, right = self.browser.evaluate("page.view.panes.map((pane) => pane.centre)")
+        self.browser.click((x + right - left, y))
+        self.assertRegex(self.described(), r"South wall\s+Source element")
+        self.browser.click("#close")
+        self.assertEqual(self.click((5, 0.2, 2.7)), "")
+        self.choose_by_key("source", "together")
+        self.assertIn("Source element", self.click((5, 0.2, 2.7)))
+
+    def test_a_double_click_goes_to_one_building_of_many(self):
+        walls = {x: [(x, 0, 0), (x + 8, 0, 0), (x + 8, 0, 6), (x, 0, 6)] for x in (0, 100)}
+        self.view(write_cityjson(self.folder, {x: panel(wall) for x, wall in walls.items()}))
+        x, y = self.pixel((104, 0, 3))
+        self.browser.of("#canvas", f"ondblclick({{x: {x}, y: {y}}})")
+        self.assertEqual(self.browser.evaluate("page.view.orbit.target.toArray()"), [104, 0, 3])
+
+    def test_the_text_of_a_file_stays_text(self):
+        attributes = {"name": MARKUP, "<b>": MARKUP, "beyond": "constructor", "volume": MARKUP}
+        wall = panel([(0, 0, 0), (4, 0, 0), (4, 0, 3), (0, 0, 3)], attributes=attributes)
+        self.view(write_cityjson(self.folder, {MARKUP: wall}))
+        self.assertIn(f"<b>\t{MARKUP}", self.click((2, 0, 1)))
+        self.assertIn(f"volume\t{MARKUP}", self.described())
         self.assertEqual(self.browser.evaluate("document.querySelectorAll('img,script').length"), 3)
 
     def test_a_tunnel_shows_its_segments_without_the_shell(self):

@@ -63,5 +63,6 @@ std::unique_ptr<Command> inspectCommand();
 std::unique_ptr<Command> checkCommand();
 std::unique_ptr<Command> validateCommand();
 std::unique_ptr<Command> compareCommand();
+std::unique_ptr<Command> viewCommand();
 
 }  // namespace cityshell::cli

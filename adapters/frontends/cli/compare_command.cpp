@@ -1,5 +1,8 @@
 #include <fmt/core.h>
 
+#include <algorithm>
+#include <array>
+
 #include "adapters/frontends/cli/command.h"
 #include "adapters/frontends/cli/console.h"
 #include "adapters/frontends/cli/shared_options.h"
@@ -61,6 +64,37 @@ void writeRooms(const Accuracy& accuracy, TextStream& out) {
   line("the base quantities", &RoomAccuracy::stated);
 }
 
+void writeBoundaries(const BoundaryAccuracy& boundaries, TextStream& out) {
+  constexpr std::array kSides{"internal", "external", "earth", "material", "unknown", "none"};
+  constexpr std::size_t kDisputesShown = 3;
+  out << fmt::format("\n{:28}", "Beyond rooms (m2); author:");
+  for (const char* side : kSides) out << fmt::format("{:>10}", side);
+  for (const auto& [beyond, areas] : boundaries.areas) {
+    out << fmt::format("\n  {:26}", printable(beyond));
+    for (const char* side : kSides) {
+      out << (areas.contains(side) ? fmt::format("{:10.1f}", areas.at(side))
+                                   : fmt::format("{:>10}", "-"));
+    }
+  }
+  out << fmt::format("\nOf the author's {:.1f} m2, {:.1f} lie on no surface of their room\n",
+                     boundaries.statedArea, boundaries.statedAreaUnmet);
+  const auto line = [&](const char* title, const Agreement& agreement) {
+    if (!agreement.share()) return;
+    out << fmt::format("Agreement on {}: {} of {:.1f} m2\n", title, percent(agreement.share()),
+                       agreement.judged);
+  };
+  line("the side", boundaries.side);
+  line("the element", boundaries.element);
+  line("the next room", boundaries.room);
+  for (std::size_t i = 0; i < std::min(boundaries.disputes.size(), kDisputesShown); ++i) {
+    const BoundaryDispute& one = boundaries.disputes[i];
+    out << printable(
+               fmt::format("Disputed: {:.1f} m2 of space \"{}\" has {} beyond, but is {} in {}",
+                           one.area, one.space->name, one.beyond, one.stated, one.guid))
+        << "\n";
+  }
+}
+
 class Compare final : public Command {
  public:
   void declare(Arguments& arguments) override {
@@ -82,6 +116,8 @@ class Compare final : public Command {
       if (json_) return writeJson(comparison, out);
       writeLevels(comparison.accuracy, out);
       writeRooms(comparison.accuracy, out);
+      if (const auto& boundaries = comparison.accuracy.boundaries)
+        writeBoundaries(*boundaries, out);
     });
     printWarnings(comparison.findings);
     return ExitStatus::Done;

@@ -18,6 +18,7 @@ ExitStatus run(int count, const char* const* words) {
       Verb{"check", "Test an IFC file against a model view definition", checkCommand()},
       Verb{"validate", "Check the geometry of a CityGML or CityJSON file", validateCommand()},
       Verb{"compare", "Measure a city model against its IFC source", compareCommand()},
+      Verb{"view", "Show a CityGML or CityJSON file on a page, beside its source", viewCommand()},
   };
   try {
     return dispatch(verbs, count, words);

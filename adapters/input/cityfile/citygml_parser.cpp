@@ -2,6 +2,7 @@
 #include <map>
 #include <utility>
 
+#include "adapters/input/cityfile/gml_generics.h"
 #include "adapters/input/cityfile/gml_geometry.h"
 #include "adapters/input/cityfile/gml_points.h"
 #include "adapters/input/cityfile/parsers.h"
@@ -73,6 +74,12 @@ class CityGmlParser {
     for (const auto& [owner, target] : links_) {
       if (features_.contains(target)) file_.features[owner].children.push_back(features_[target]);
     }
+    for (const auto& [owner, target] : memberships_) {
+      if (features_.contains(target)) file_.features[owner].members.push_back(features_[target]);
+    }
+    for (CityFile::Feature& feature : file_.features) {
+      feature.guid = feature.attribute(kGuidAttribute);
+    }
     labelFaces();
     return std::move(file_);
   }
@@ -122,16 +129,17 @@ class CityGmlParser {
       const bool holds = name == "boundedBy" || name == "boundary" || name == "opening" ||
                          name == "fillingSurface";
       if (holds) links_.emplace_back(owner, value);
+      if (name == "groupMember" || name.starts_with("building")) {
+        memberships_.emplace_back(owner, value);
+      }
       if (value.empty() && !link.starts_with('#') && !lodOf(property).empty()) {
         file_.brokenLinks.push_back(document_.mention(property, link));
       }
-    } else if (attribute(property, "name") == kGuidAttribute ||
-               child(property, "name").child_value() == kGuidAttribute) {
-      feature.guid = child(property, "value").child_value();
     } else if (!property.text().empty() || !list.empty()) {
-      feature.values.push_back({std::string(name), property.child_value(), std::string(list)});
+      feature.values.push_back({std::string(name), property.child_value(), std::string(list),
+                                std::string(attribute(property, "uom"))});
     } else {
-      return false;
+      return readGeneric(property, feature.attributes);
     }
     return true;
   }
@@ -154,7 +162,7 @@ class CityGmlParser {
   CityFile file_;
   GmlGeometryReader geometry_;
   std::map<pugi::xml_node, FeatureId> features_;
-  std::vector<std::pair<FeatureId, pugi::xml_node>> links_;
+  std::vector<std::pair<FeatureId, pugi::xml_node>> links_, memberships_;
 };
 
 }  // namespace

@@ -36,6 +36,39 @@ std::string labelOf(const Json& value) {
   return value.is_number() ? fmt::format("{}", value.get<double>()) : textOf(value);
 }
 
+/// What nests deeper is left out, which keeps the recursion within the stack.
+constexpr int kDeepestAttribute = 8;
+
+/// Adds a value for each text, number or truth within `value`. The items of a list get numbers.
+void addAttributes(const std::string& name, const Json& value,
+                   std::vector<CityFile::Value>& attributes, int depth = 0) {
+  if (value.is_null() || depth > kDeepestAttribute) return;
+  if (value.is_primitive()) {
+    attributes.push_back({name, value.is_string() ? textOf(value) : value.dump()});
+    return;
+  }
+  for (auto item = value.begin(); item != value.end(); ++item) {
+    const std::string key =
+        value.is_object() ? item.key() : std::to_string(item - value.begin() + 1);
+    addAttributes(qualified(name, key), *item, attributes, depth + 1);
+  }
+}
+
+std::vector<CityFile::Value> attributesOf(const Json& object) {
+  std::vector<CityFile::Value> attributes;
+  if (object.is_object()) addAttributes("", object, attributes);
+  return attributes;
+}
+
+/// Without the members that give it its place in the model.
+std::vector<CityFile::Value> attributesOfSurface(const Json& surface) {
+  std::vector<CityFile::Value> attributes = attributesOf(surface);
+  std::erase_if(attributes, [](const CityFile::Value& value) {
+    return value.name == "type" || value.name == "parent" || value.name.starts_with("children.");
+  });
+  return attributes;
+}
+
 class CityJsonParser {
  public:
   CityJsonParser(std::string_view text, std::string name)
@@ -159,7 +192,8 @@ class CityJsonParser {
     const FeatureId id = file_.features.add(
         {.id = key,
          .type = textOf(lookUp(object, "type")),
-         .guid = textOf(lookUp(lookUp(object, "attributes"), kGuidAttribute.data()))});
+         .guid = textOf(lookUp(lookUp(object, "attributes"), kGuidAttribute.data())),
+         .attributes = attributesOf(lookUp(object, "attributes"))});
     if (file_.features[id].type.empty()) fail("it has no type");
     for (const Json& geometry : lookUp(object, "geometry")) {
       auto found = textOf(lookUp(geometry, "type")) == "GeometryInstance"
@@ -219,7 +253,8 @@ class CityJsonParser {
     const Json& boundaries = list(lookUp(json, "boundaries"), "\"boundaries\"");
     const Json& semantics = lookUp(json, "semantics");
     const Json& values = lookUp(semantics, "values");
-    const std::vector<FeatureId> surfaces = readSurfaces(lookUp(semantics, "surfaces"), owner);
+    const std::vector<FeatureId> surfaces =
+        readSurfaces(lookUp(semantics, "surfaces"), owner, &vertices == &templateVertices_);
     const auto addSolid = [&](const Json& shells, const Json& labels) {
       auto& solid = geometry.solids.emplace_back();
       for (std::size_t i = 0; i < list(shells, "a solid").size(); ++i) {
@@ -237,12 +272,14 @@ class CityJsonParser {
     return geometry;
   }
 
-  std::vector<FeatureId> readSurfaces(const Json& surfaces, FeatureId owner) {
+  /// Those of a template get no attributes, which each instance would repeat.
+  std::vector<FeatureId> readSurfaces(const Json& surfaces, FeatureId owner, bool ofTemplate) {
     std::vector<FeatureId> ids;
     for (const Json& surface : surfaces) {
       ids.push_back(file_.features.add({.type = textOf(lookUp(surface, "type")),
                                         .parent = owner,
                                         .guid = textOf(lookUp(surface, kGuidAttribute.data()))}));
+      if (!ofTemplate) file_.features[ids.back()].attributes = attributesOfSurface(surface);
       file_.features[owner].children.push_back(ids.back());
     }
     return ids;

@@ -15,6 +15,14 @@ inline constexpr std::string_view kGuidAttribute = "ifcGlobalId";
 /// file would take memory out of all proportion.
 inline constexpr std::size_t kPointsPerByte = 100;
 
+/// The name of a `member` of a `set` of attributes, which may be none. Each member repeats its
+/// set's name, so one that is longer than any real one is left out.
+inline std::string qualified(std::string_view set, std::string_view member) {
+  constexpr std::size_t kLongestSet = 256;
+  if (set.empty() || set.size() > kLongestSet) return std::string(member);
+  return std::string(set).append(".").append(member);
+}
+
 /// Makes a face of a template into one of an instance. A mirror leaves it facing out.
 inline void placeInstance(CityFile::Face& face, const Transform& transform, Vec3 anchor) {
   for (Ring& ring : face.polygon.rings) {

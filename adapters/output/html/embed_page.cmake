@@ -20,8 +20,9 @@ endfunction()
 read_inline(STYLE ${folder}/style.css)
 read_inline(THREE_NOTICE ${folder}/three-notice.txt)
 read_inline(THREE_JS ${THREE}/build/three.min.js ${THREE}/examples/js/controls/OrbitControls.js)
-read_inline(VIEWER_JS
-  ${folder}/model.js ${folder}/cutter.js ${folder}/view.js ${folder}/details.js ${folder}/main.js)
+set(scripts model.js colours.js batch.js cutter.js view.js details.js main.js)
+list(TRANSFORM scripts PREPEND ${folder}/)
+read_inline(VIEWER_JS ${scripts})
 file(READ ${folder}/page.html page)
 string(CONFIGURE "${page}" page @ONLY)
 file(WRITE ${OUTPUT} "#include \"adapters/output/html/page.h\"

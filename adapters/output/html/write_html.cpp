@@ -1,9 +1,9 @@
 #include "adapters/output/html/write_html.h"
 
+#include <functional>
 #include <unordered_map>
 
 #include "adapters/output/html/page.h"
-#include "adapters/output/scene/scene.h"
 #include "kernel/base/error.h"
 
 namespace cityshell::html {
@@ -18,27 +18,54 @@ std::string_view nameOf(scene::Layer layer) {
 /// The JSON that page/model.js reads. Each source object is described once, and named by number.
 class ModelWriter {
  public:
-  ModelWriter(const Document& document, const crs::Frame& frame, TextStream& out)
-      : document_(document), frame_(frame), scene_(scene::sceneOf(document)), json_(out) {}
+  ModelWriter(const scene::Scene& scene, const crs::Frame& frame, Description description,
+              TextStream& out)
+      : scene_(scene), frame_(frame), description_(description), json_(out) {}
 
-  void write(std::span<const Warning> warnings) {
+  /// With what only a conversion knows.
+  void write(const CityModel& model, std::span<const Warning> warnings) {
+    const Vec3 middle = frame_.toLocal(scene_.origin);
+    for (const Building& building : model.buildings) {
+      for (const Storey& storey : building.storeys) {
+        elevations_[storey.source.get()] = inScene({middle.x, middle.y, storey.elevation}).z;
+      }
+    }
     json_.object([&] {
-      scene::writePosition(scene_, json_);
-      refer("project", document_.model.project);
-      json_.key("levels").values(scene_.levels);
-      json_.key("materials").each(scene::kMaterials, [&](const auto& one) { material(one); });
-      json_.key("parts").each(scene_.parts, [&](const auto& one) { part(one); });
-      json_.key("storeys").each(document_.model.buildings, [&](const auto& one) { storeys(one); });
-      json_.key("verdicts").each(document_.model.buildings, [&](const auto& one) { verdict(one); });
+      if (model.project) json_.member("title", model.project->name);
+      json_.key("verdicts").each(model.buildings, [&](const auto& one) { verdict(one); });
       json_.key("toLocal").array([&] { localAxes(); });
-      json_.key("warnings").each(warnings, [&](const auto& one) { warning(one); });
-      json_.key("sources").each(sources_, [&](const auto& one) { source(one); });
+      content(warnings);
+    });
+  }
+
+  void write(Caption caption, std::span<const Warning> warnings) {
+    json_.object([&] {
+      json_.member("title", caption.name).member("format", caption.format);
+      content(warnings);
     });
   }
 
  private:
+  void content(std::span<const Warning> warnings) {
+    scene::writePosition(scene_, json_);
+    levels(scene_.levels);
+    json_.key("materials").each(scene::kMaterials, [&](const auto& one) { material(one); });
+    json_.key("parts").each(scene_.parts, [&](const auto& one) { part(one); });
+    json_.key("owners").each(scene_.owners, [&](const auto& one) { group(one); });
+    json_.key("storeys").each(scene_.storeys, [&](const auto& one) { group(one); });
+    json_.key("warnings").each(warnings, [&](const auto& one) { warning(one); });
+    json_.key("sources").each(sources_, [&](const auto& one) { source(one); });
+  }
+
   [[nodiscard]] Vec3 inScene(Vec3 local) const {
     return scene_.fromSystem.point(frame_.fromLocal(local));
+  }
+
+  void levels(const std::vector<int>& levels) {
+    const std::vector<std::string>& names = scene_.levelNames;
+    json_.key("levels").each(levels, [&](int level) {
+      json_.value(names.empty() ? std::to_string(level) : names.at(level));
+    });
   }
 
   void coordinates(Vec3 point) {
@@ -62,9 +89,11 @@ class ModelWriter {
   void part(const scene::Part& part) {
     json_.object([&] {
       json_.member("id", part.id).member("type", part.type).member("layer", nameOf(part.layer));
-      json_.key("levels").values(part.levels);
+      json_.member("owner", part.owner);
+      levels(part.levels);
       refer("source", part.source);
       refer("storey", part.storey);
+      attributes(part.attributes);
       json_.key("patches").each(part.patches, [&](const auto& one) { patch(one); });
     });
   }
@@ -73,23 +102,34 @@ class ModelWriter {
     json_.object([&] {
       json_.member("id", patch.id).member("material", patch.material);
       refer("source", patch.source);
-      json_.key("vertices").each(patch.vertices, [&](Vec3 vertex) { coordinates(vertex); });
-      json_.key("corners").each(patch.triangles, [&](const Corners& triangle) {
-        for (const std::uint32_t corner : triangle) json_.value(corner);
+      attributes(patch.attributes);
+      mesh(patch.vertices, patch.triangles);
+      const SurfaceField& distances = patch.distances;
+      if (distances.triangles.empty()) return;
+      json_.key("distances").object([&] {
+        mesh(distances.vertices, distances.triangles);
+        json_.key("values").each(distances.values,
+                                 [&](double metres) { json_.fixed(metres, scene::kDecimals); });
       });
     });
   }
 
-  void storeys(const Building& building) {
-    for (const Storey& storey : building.storeys) {
-      const Vec3 middle = frame_.toLocal(scene_.origin);
-      json_.object([&] {
-        refer("source", storey.source);
-        refer("building", building.source);
-        json_.key("elevation");
-        json_.fixed(inScene({middle.x, middle.y, storey.elevation}).z, scene::kDecimals);
-      });
-    }
+  void mesh(const std::vector<Vec3>& vertices, const std::vector<Corners>& triangles) {
+    json_.key("vertices").each(vertices, [&](Vec3 vertex) { coordinates(vertex); });
+    json_.key("corners").each(triangles, [&](const Corners& triangle) {
+      for (const std::uint32_t corner : triangle) json_.value(corner);
+    });
+  }
+
+  void group(const scene::Group& group) {
+    json_.object([&] {
+      json_.member("id", group.id).member("type", group.type).member("owner", group.owner);
+      refer("source", group.source);
+      attributes(group.attributes);
+      if (const auto known = elevations_.find(group.source.get()); known != elevations_.end()) {
+        json_.key("elevation").fixed(known->second, scene::kDecimals);
+      }
+    });
   }
 
   void verdict(const Building& building) {
@@ -129,33 +169,45 @@ class ModelWriter {
     });
   }
 
-  /// [name, [[name, value, unit], ...]]
+  /// [[name, value, unit], ...]
+  void rows(const std::vector<Property>& properties) {
+    json_.each(properties, [&](const Property& property) {
+      json_.values(std::array{property.name, textOf(&property.value), property.unit});
+    });
+  }
+
+  void attributes(const std::vector<Property>& properties) {
+    if (properties.empty()) return;
+    json_.key("attributes");
+    rows(properties);
+  }
+
   void propertySet(std::string_view name, const std::vector<Property>& properties) {
     if (properties.empty()) return;
     json_.array([&] {
-      json_.value(name).each(properties, [&](const Property& property) {
-        json_.values(std::array{property.name, textOf(&property.value), property.unit});
-      });
+      json_.value(name);
+      rows(properties);
     });
   }
 
   void source(const IdentityPtr& source) {
-    std::vector<Property> attributes;
-    for (const auto& [name, value] : source->attributes) attributes.push_back({name, value});
+    std::vector<Property> plain;
+    for (const auto& [name, value] : source->attributes) plain.push_back({name, value});
     json_.object([&] {
       scene::writeReference(source, json_);
       json_.key("sets").array([&] {
-        propertySet("Attributes", attributes);
-        if (document_.description != Description::Everything) return;
+        propertySet("Attributes", plain);
+        if (description_ != Description::Everything) return;
         for (const PropertySet& set : *source->propertySets) propertySet(set.name, set.properties);
       });
     });
   }
 
-  const Document& document_;
+  const scene::Scene& scene_;
   const crs::Frame& frame_;
-  scene::Scene scene_;
+  Description description_;
   JsonWriter json_;
+  std::unordered_map<const Identity*, double> elevations_;  ///< Of storeys, in the scene.
   std::vector<IdentityPtr> sources_;
   std::unordered_map<const Identity*, std::size_t> numbers_;
 };
@@ -169,16 +221,32 @@ void writeInScript(std::string_view json, TextStream& out) {
   out << json;
 }
 
+void writePage(const std::function<void(TextStream&)>& writeModel, TextStream& out) {
+  const std::size_t mark = kPage.find(kModelMark);
+  out << kPage.substr(0, mark);
+  TextStream script([&](std::string_view json) { writeInScript(json, out); });
+  writeModel(script);
+  script.flush();
+  out << kPage.substr(mark + kModelMark.size());
+}
+
 }  // namespace
 
 void write(const Document& document, const crs::Frame& frame, std::span<const Warning> warnings,
            TextStream& out) {
-  const std::size_t mark = kPage.find(kModelMark);
-  out << kPage.substr(0, mark);
-  TextStream script([&](std::string_view json) { writeInScript(json, out); });
-  ModelWriter(document, frame, script).write(warnings);
-  script.flush();
-  out << kPage.substr(mark + kModelMark.size());
+  const scene::Scene scene = scene::sceneOf(document);
+  const auto model = [&](TextStream& json) {
+    ModelWriter(scene, frame, document.description, json).write(document.model, warnings);
+  };
+  writePage(model, out);
+}
+
+void write(const scene::Scene& scene, Caption caption, std::span<const Warning> warnings,
+           TextStream& out) {
+  const auto model = [&](TextStream& json) {
+    ModelWriter(scene, {}, Description::Everything, json).write(caption, warnings);
+  };
+  writePage(model, out);
 }
 
 }  // namespace cityshell::html

@@ -112,7 +112,7 @@ class Collector {
       const BridgeElement& element = bridge.elements[i];
       const Part part{ids.elements[i], "BridgeConstructiveElement", element.source};
       beginAt({2}, part);
-      whole("Structure", {}, element.lod2);
+      whole("Structure", element.lod2Polygons, element.lod2);
       beginAt(shellLevels(), part);
       whole("Structure", element.polygons, element.solid);
     }

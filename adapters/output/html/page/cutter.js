@@ -7,7 +7,8 @@ const UNCUT = 1e7;
 
 /**
  * One clipping plane. Its cap covers the material between the shell and the rooms: the points whose
- * winding number is one. The stencil buffer counts that from the faces behind the plane.
+ * winding number is one. The stencil buffer counts that from the faces behind the plane. Among
+ * elements, which overlap, it covers all where that is not zero.
  */
 class Cutter {
   constructor(order) {
@@ -24,7 +25,7 @@ class Cutter {
       counting(THREE.FrontSide, THREE.DecrementWrapStencilOp),
     ];
     this.cap = new THREE.Mesh(new THREE.PlaneBufferGeometry(), new THREE.MeshBasicMaterial({
-      color: CUT_COLOUR, stencilWrite: true, stencilFunc: THREE.EqualStencilFunc, stencilRef: 1,
+      color: CUT_COLOUR, stencilWrite: true,
     }));
     this.cap.renderOrder = order + 0.5;
     this.cap.onAfterRender = (renderer) => renderer.clearStencil();
@@ -36,7 +37,7 @@ class Cutter {
   }
 
   /** Keeps the side that `plane` faces, or everything for null. `sphere` holds the `solids`. */
-  cut(plane, solids, sphere) {
+  cut(plane, solids, sphere, areElements) {
     this.group.remove(...this.group.children);
     if (!plane) {
       this.plane.constant = UNCUT;
@@ -50,6 +51,8 @@ class Cutter {
         this.group.add(mesh);
       }
     }
+    this.cap.material.stencilFunc = THREE[areElements ? "NotEqualStencilFunc" : "EqualStencilFunc"];
+    this.cap.material.stencilRef = areElements ? 0 : 1;
     plane.projectPoint(sphere.center, this.cap.position);
     const outward = plane.normal.clone().negate();
     this.cap.quaternion.setFromUnitVectors(new THREE.Vector3(0, 0, 1), outward);

@@ -17,10 +17,12 @@ const WORST_FIRST = ["failed", "skipped", "approximated", "doubtful", "repaired"
 /** The layers that each switch shows. */
 const SWITCHES = {
   shell: ["shell"], rooms: ["rooms"], fixtures: ["indoors", "outdoors"], site: ["site"],
+  structure: ["structure"],
 };
 
 const byId = (id) => document.getElementById(id);
 const chosen = (name) => document.querySelector(`input[name=${name}]:checked`).value;
+const choice = (name, value) => document.querySelector(`input[name=${name}][value=${value}]`);
 const rankOf = ({ outcome }) => WORST_FIRST.indexOf(outcome);
 
 class Page {
@@ -40,19 +42,24 @@ class Page {
   }
 
   addChoices() {
-    const { project, crs, levels, storeys } = this.model;
-    document.title = byId("title").textContent = project?.name || "City model";
-    byId("subtitle").textContent = crs === "local" ? "Local coordinates" : crs;
+    const { title, format, crs, levels, storeys, hasSource } = this.model;
+    document.title = byId("title").textContent = title || "City model";
+    const local = hasSource ? "In the source's frame" : "Local coordinates";
+    const facts = [format, crs === "local" ? local : crs];
+    byId("subtitle").textContent = facts.filter(Boolean).join(" · ");
     for (const value of levels) {
       const input = element("input", { type: "radio", name: "level", value, checked: true });
-      byId("levels").append(element("label", {}, input, `${value}`));
+      byId("levels").append(element("label", {}, input, value || "Any"));
     }
-    const manyBuildings = new Set(storeys.map((storey) => storey.building)).size > 1;
-    storeys.forEach(({ source, building }, value) => {
-      const prefix = manyBuildings ? `${nameOf(building)}: ` : "";
-      byId("storey").append(element("option", { value }, prefix + nameOf(source)));
+    const manyBuildings = new Set(storeys.map((storey) => storey.owner)).size > 1;
+    storeys.forEach(({ id, source, owner }, value) => {
+      const prefix = manyBuildings && owner ? `${nameOf(owner.source) || owner.id}: ` : "";
+      byId("storey").append(element("option", { value }, prefix + (nameOf(source) || id)));
     });
     byId("storey-control").hidden = storeys.length === 0;
+    byId("source-control").hidden = !hasSource;
+    if (hasSource) choice("source", "beside").checked = choice("colour", "distance").checked = true;
+    byId("structure").parentNode.hidden = !this.model.parts.some((p) => p.layer === "structure");
   }
 
   addVerdict() {
@@ -93,6 +100,7 @@ class Page {
     byId("controls").oninput = ({ target }) => {
       if (target.name === "section") this.faceSection();
       if (target.name === "level") this.open([], []);
+      if (target.name === "colour") this.uncover(target.value);
       this.update();
     };
     byId("flip").onclick = () => {
@@ -112,12 +120,33 @@ class Page {
       if (hit) this.open(describePatch(hit, this.model), [hit.patch]);
       else this.open([], []);
     };
+    byId("canvas").ondblclick = ({ x, y }) => {
+      const hit = this.view.pick(x, y);
+      if (hit) this.view.lookAt(sphereOf(hit.patch.part.patches));
+    };
   }
 
   resize() {
     const { right, top } = byId("controls").getBoundingClientRect();
     const isBeside = right < innerWidth / 2;
     this.view.resize({ left: isBeside ? right : 0, bottom: isBeside ? 0 : innerHeight - top });
+  }
+
+  /** Shows what a colouring is about: the rooms, or else the shell. */
+  uncover(colouring) {
+    byId("shell").checked = byId("structure").checked = colouring !== "beyond";
+    if (colouring === "beyond") byId("rooms").checked = true;
+  }
+
+  /** Offers the colourings that `patches` have the values for, and returns the one to use. */
+  colouringOf(patches) {
+    choice("colour", "beyond").disabled = !patches.some(beyondOf);
+    choice("colour", "distance").disabled = !patches.some((patch) => patch.distances);
+    if (choice("colour", chosen("colour")).disabled) {
+      choice("colour", "kind").checked = true;
+      this.uncover("kind");
+    }
+    return chosen("colour");
   }
 
   /** Cuts away the half that is nearer the eye. */
@@ -139,9 +168,7 @@ class Page {
   storeyCuts() {
     const storey = this.model.storeys[byId("storey").value];
     if (!storey) return {};
-    const rooms = this.model.patches.filter(
-      ({ part }) => part.layer === "rooms" && part.storey === storey.source);
-    const floor = Math.min(storey.elevation, boundsOf(rooms).min.z) - SLAB_DEPTH;
+    const floor = storey.floor - SLAB_DEPTH;
     return {
       floor: new THREE.Plane(new THREE.Vector3(0, 0, 1), -floor),
       ceiling: new THREE.Plane(new THREE.Vector3(0, 0, -1), storey.elevation + PLAN_HEIGHT),
@@ -149,9 +176,10 @@ class Page {
   }
 
   update() {
-    const level = Number(chosen("level"));
+    const level = chosen("level");
     const parts = this.model.parts.filter((part) => part.levels.includes(level));
-    const layers = new Set();
+    const colouring = this.colouringOf(parts.flatMap((part) => part.patches));
+    const layers = new Set(chosen("source") === "none" ? [] : ["source"]);
     for (const [id, own] of Object.entries(SWITCHES)) {
       byId(id).disabled = !parts.some((part) => own.includes(part.layer));
       if (byId(id).checked) own.forEach((layer) => layers.add(layer));
@@ -162,15 +190,40 @@ class Page {
     byId("marks").disabled = this.pins.length === 0;
     byId("pins").hidden = !byId("marks").checked;
     const cuts = { ...this.sectionCut(), ...this.storeyCuts() };
-    this.view.show({ level, layers, cuts, closures: byId("closures").checked });
+    const isSplit = chosen("source") === "beside";
+    this.view.show({ level, layers, cuts, closures: byId("closures").checked, colouring, isSplit });
+    this.showLegend(colouring);
+    this.showMeasures();
+  }
 
-    const used = new Set(this.view.shown.flatMap((batch) => batch.patches.map((p) => p.material)));
-    byId("legend").replaceChildren(...this.model.materials
-      .filter((material) => used.has(material))
-      .map((material) => element("li", {}, swatch(material), spoken(material.name))));
+  showLegend(colouring) {
+    const batches = this.view.shown.filter(({ layer }) => layer !== "source");
+    const key = [colouring, chosen("source"), ...batches.map(({ id }) => id)].join();
+    if (key === this.legendKey) return;
+    this.legendKey = key;
+    const patches = batches.flatMap((batch) => batch.patches);
+    const { entries, note = "" } = legendOf(patches, colouring, this.model.materials);
+    const all = chosen("source") === "together" ? [...entries, SOURCE] : entries;
+    byId("legend").className = colouring;
+    byId("legend").replaceChildren(...all.map((entry) => element("li", {},
+      swatch(entry), entry.name, element("span", { className: "faint" }, entry.amount ?? ""))));
+    byId("legend-note").textContent = note;
+  }
+
+  /** Of the storey that is chosen, and of the buildings together. */
+  showMeasures() {
+    const storey = this.model.storeys[byId("storey").value];
+    const wholes = this.model.owners.filter((owner) => measureRows(owner).length > 0);
+    const title = wholes.length > 1 ? `Measures of all ${wholes.length} together` : "Measures";
+    byId("measures").replaceChildren(
+      ...table("Measures of the storey", measureRows(storey)),
+      ...table(title, measureRows(...wholes)));
   }
 
   placePins() {
+    const [, sourcePane] = this.view.panes;
+    byId("source-pane").hidden = !sourcePane;
+    if (sourcePane) byId("source-pane").style.left = `${sourcePane.left}px`;
     for (const { pin, place } of this.pins) {
       const pixel = this.view.pixelOf(place);
       pin.hidden = !pixel;
@@ -185,7 +238,7 @@ class Page {
   }
 
   openWarning(warning) {
-    const level = Number(chosen("level"));
+    const level = chosen("level");
     const { patches, place } = warning;
     this.open(describeWarning(warning), patches.filter(({ part }) => part.levels.includes(level)));
     if (place) this.view.lookAt({ center: place, radius: 0.6 * this.view.subject.radius });

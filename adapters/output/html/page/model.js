@@ -3,12 +3,15 @@
 /** Faces that meet at less than 20 degrees are facets of one curve, and get no line. */
 const CREASE_COSINE = Math.cos(Math.PI / 9);
 
+/** The text of an attribute of a patch, part or group, if it has that. */
+const valueOf = (thing, name) => thing?.attributes?.find(([own]) => own === name)?.[1];
+
 const vertexOf = (patch, number) => new THREE.Vector3().fromArray(patch.vertices, 3 * number);
 
 function forEachTriangle(patch, visit) {
   for (let i = 0; i < patch.corners.length; i += 3) {
     const corners = patch.corners.slice(i, i + 3);
-    visit(new THREE.Triangle(...corners.map((corner) => vertexOf(patch, corner))));
+    visit(new THREE.Triangle(...corners.map((corner) => vertexOf(patch, corner))), corners);
   }
 }
 
@@ -30,6 +33,20 @@ function areaOf(patch) {
   return area;
 }
 
+/** Whether its faces cancel out as those of a solid do, to within what rounding leaves. */
+function isClosed({ patches }) {
+  const sum = new THREE.Vector3();
+  let area = 0;
+  for (const patch of patches) {
+    forEachTriangle(patch, ({ a, b, c }) => {
+      const vector = b.sub(a).cross(c.sub(a));
+      sum.add(vector);
+      area += vector.length();
+    });
+  }
+  return sum.length() < 1e-4 * area;
+}
+
 function geometryOf(attributes) {
   const geometry = new THREE.BufferGeometry();
   for (const [name, values] of Object.entries(attributes)) {
@@ -38,23 +55,41 @@ function geometryOf(attributes) {
   return geometry;
 }
 
-/** One geometry of all the triangles. Its userData.patches has the patch of each. */
-function facesOf(patches) {
-  const position = [], color = [], owners = [];
+/** One geometry of all the patches' meshes. Its userData.patches has each triangle's patch. */
+function facesOf(patches, meshOf = (patch) => patch) {
+  const position = [], owners = [];
   for (const patch of patches) {
-    const { r, g, b } = new THREE.Color(patch.material.colour);
-    forEachTriangle(patch, (triangle) => {
-      for (const { x, y, z } of [triangle.a, triangle.b, triangle.c]) {
-        position.push(x, y, z);
-        color.push(r, g, b);
-      }
+    forEachTriangle(meshOf(patch), ({ a, b, c }) => {
+      for (const { x, y, z } of [a, b, c]) position.push(x, y, z);
       owners.push(patch);
     });
   }
-  const geometry = geometryOf({ position, color });
+  const geometry = geometryOf({ position });
   geometry.computeVertexNormals();
   geometry.userData.patches = owners;
   return geometry;
+}
+
+function colourFaces(faces, colourOfPatch) {
+  const { patches } = faces.userData;
+  if (!faces.attributes.color) {
+    faces.setAttribute("color", new THREE.Float32BufferAttribute(9 * patches.length, 3));
+  }
+  const { color } = faces.attributes;
+  patches.forEach((patch, triangle) => {
+    const { r, g, b } = new THREE.Color(colourOfPatch(patch));
+    for (let corner = 0; corner < 3; ++corner) color.setXYZ(3 * triangle + corner, r, g, b);
+  });
+  color.needsUpdate = true;
+}
+
+/** The finer faces on which distances were measured, with those as places on the ramp. */
+function distanceFacesOf(patches) {
+  const faces = facesOf(patches, (patch) => patch.distances);
+  const uv = patches.flatMap(({ distances: { corners, values } }) =>
+    corners.flatMap((corner) => [values[corner] / RAMP_METRES, 0.5]));
+  faces.setAttribute("uv", new THREE.Float32BufferAttribute(uv, 2));
+  return faces;
 }
 
 /** The borders and creases of each element. A curved wall is a patch for each of its facets. */
@@ -124,15 +159,35 @@ function groupsOf(items, keyOf) {
   return groups;
 }
 
+/**
+ * Gives each storey the `floor` of its lowest room, which stands for an elevation that it lacks.
+ * Returns those that have either, each building's from the bottom up.
+ */
+function withFloors(storeys, patches) {
+  const rooms = groupsOf(patches, ({ part }) => part.layer === "rooms" && part.storey);
+  for (const storey of storeys) {
+    const lowest = boundsOf(rooms.get(storey.source) ?? []).min.z;
+    storey.elevation ??= lowest;
+    storey.floor = Math.min(storey.elevation, lowest);
+  }
+  const placed = storeys.filter(({ elevation }) => Number.isFinite(elevation));
+  return [...groupsOf(placed, ({ owner }) => owner).values()]
+    .flatMap((own) => own.sort((a, b) => a.elevation - b.elevation));
+}
+
 /** Parses the model, and replaces its numbers by the objects that they stand for. */
 function readModel(text) {
   const model = JSON.parse(text);
   const resolve = (object, ...keys) => keys.forEach((k) => (object[k] = model.sources[object[k]]));
-  resolve(model, "project");
-  for (const storey of model.storeys) resolve(storey, "source", "building");
+  const owners = new Map(model.owners.map((owner) => [owner.id, owner]));
+  for (const one of [...model.owners, ...model.storeys, ...model.parts]) {
+    resolve(one, "source", "storey");
+    one.owner = owners.get(one.owner);
+  }
+  model.verdicts ??= [];
   for (const verdict of model.verdicts) resolve(verdict, "building");
   for (const part of model.parts) {
-    resolve(part, "source", "storey");
+    part.isClosed = isClosed(part);
     for (const patch of part.patches) {
       resolve(patch, "source");
       Object.assign(patch, { part, material: model.materials[patch.material] });
@@ -140,11 +195,14 @@ function readModel(text) {
   }
   model.patches = model.parts.flatMap((part) => part.patches);
   const shells = model.patches.filter((patch) => patch.part.layer === "shell");
-  model.subject = shells.length > 0 ? shells : model.patches;
+  const own = model.patches.filter((patch) => patch.part.layer !== "source");
+  model.subject = shells.length > 0 ? shells : own;
+  model.hasSource = own.length < model.patches.length;
+  model.storeys = withFloors(model.storeys, own);
   model.heading = headingOf(model.subject);
 
-  const byElement = groupsOf(model.patches, (patch) => patch.source?.ifcGlobalId);
-  const byFeature = groupsOf(model.patches, (patch) => patch.part.source?.ifcGlobalId);
+  const byElement = groupsOf(model.patches, (patch) => patch.source?.ifcGlobalId || null);
+  const byFeature = groupsOf(model.patches, (patch) => patch.part.source?.ifcGlobalId || null);
   for (const warning of model.warnings) {
     const { ifcGlobalId, place } = warning;
     warning.patches = byElement.get(ifcGlobalId) ?? byFeature.get(ifcGlobalId) ?? [];

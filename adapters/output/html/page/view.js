@@ -1,65 +1,15 @@
 // Draws the model, and finds what is under the pointer.
 
-const LINE_COLOUR = 0x2c333b;
 const SELECTION_COLOUR = 0x1f6fd0;
 
-/** Where faces coincide, the layer with the lower number is seen. */
-const DEPTH_RANK = { lining: 1, indoors: 1, outdoors: 1, rooms: 2, shell: 3, site: 5 };
-
-/** At LOD0 the footprint lies in the plane of the roof edge, and is seen on it. */
-const depthRankOf = ({ part, material }) =>
-  part.levels[0] === 0 && material.name === "GroundSurface" ? 0 : DEPTH_RANK[part.layer];
+/** Metres. Of faces this near each other, a click is on the one that is drawn. */
+const COINCIDENT = 0.001;
 
 const isClosure = (patch) => patch.material.name === "ClosureSurface";
 
 const sphereOf = (patches) => boundsOf(patches).getBoundingSphere(new THREE.Sphere());
 
-/** Patches that are drawn, and hidden, together. */
-class Batch extends THREE.Group {
-  constructor(patches, clippingPlanes) {
-    super();
-    const { part, material: { opacity } } = patches[0];
-    const isRoom = part.layer === "rooms";
-    const isOpaque = opacity === 1;
-    const rank = depthRankOf(patches[0]);
-    this.patches = patches;
-    this.layer = part.layer;
-    this.levels = part.levels;
-    this.faces = new THREE.Mesh(facesOf(patches), new THREE.MeshLambertMaterial({
-      vertexColors: THREE.VertexColors, opacity, transparent: !isOpaque, depthWrite: isOpaque,
-      side: isRoom && isOpaque ? THREE.FrontSide : THREE.DoubleSide, shadowSide: THREE.DoubleSide,
-      polygonOffset: true, polygonOffsetFactor: 1 + rank / 4, polygonOffsetUnits: 4 * rank,
-      clippingPlanes, clipShadows: true,
-    }));
-    this.faces.castShadow = !isRoom && part.layer !== "site";
-    this.faces.receiveShadow = isOpaque && !isRoom && part.layer !== "indoors";
-    this.add(this.faces, new THREE.LineSegments(linesOf(patches), new THREE.LineBasicMaterial({
-      color: LINE_COLOUR, opacity: 0.4, transparent: true, depthWrite: false, clippingPlanes,
-    })));
-  }
-}
-
-/** Patches that show through everything else. */
-class Overlay extends THREE.Group {
-  constructor(color, clippingPlanes) {
-    super();
-    const through = { color, clippingPlanes, transparent: true, depthTest: false };
-    const tint = new THREE.MeshBasicMaterial({ ...through, opacity: 0.3, side: THREE.DoubleSide });
-    this.add(new THREE.Mesh(undefined, tint));
-    this.add(new THREE.LineSegments(undefined, new THREE.LineBasicMaterial(through)));
-    this.renderOrder = 1;
-    this.show([]);
-  }
-
-  show(patches) {
-    const [faces, lines] = this.children;
-    for (const child of this.children) child.geometry.dispose();
-    faces.geometry = facesOf(patches);
-    lines.geometry = linesOf(patches);
-    this.visible = patches.length > 0;
-  }
-}
-
+/** Shows the model in one pane, or the model and its source in two, through one camera. */
 class View {
   /** `drawn` is called after each frame. Throws if the browser has no WebGL. */
   constructor(canvas, model, drawn) {
@@ -75,9 +25,11 @@ class View {
     this.orbit.addEventListener("change", () => this.redraw());
 
     this.scene = new THREE.Scene();
+    this.shown = [];
+    this.isSplit = false;
     this.whole = sphereOf(model.patches);
     this.subject = sphereOf(model.subject);
-    this.bottom = boundsOf(model.patches).min.z;
+    this.bottom = boundsOf(model.patches.filter(({ part }) => part.layer !== "source")).min.z;
     this.addCutters();
     this.addModel();
     this.addLight();
@@ -93,9 +45,7 @@ class View {
   }
 
   addModel() {
-    const keyOf = (patch) =>
-      [patch.part.layer, patch.part.levels, patch.material.opacity, depthRankOf(patch)].join();
-    const groups = [...groupsOf(this.model.patches, keyOf).values()];
+    const groups = [...groupsOf(this.model.patches, batchKeyOf).values()];
     this.batches = groups.map((patches) => new Batch(patches, this.planes));
     this.selection = new Overlay(SELECTION_COLOUR, this.planes);
     const closure = this.model.patches.find(isClosure);
@@ -130,28 +80,52 @@ class View {
     return new THREE.Vector3(x, y, z).applyAxisAngle(this.camera.up, this.model.heading);
   }
 
-  get shown() {
-    return this.batches.filter((batch) => batch.visible);
-  }
-
-  /** `layers` is a set of names, and `cuts` has a plane, or nothing, for each cutter. */
-  show({ level, layers, cuts, closures }) {
+  /**
+   * `layers` is a set of names, and `cuts` has a plane, or nothing, for each cutter. With `isSplit`
+   * the source has a pane of its own.
+   */
+  show({ level, layers, cuts, closures, colouring, isSplit }) {
     const atLevel = this.batches.filter((batch) => batch.levels.includes(level));
-    for (const batch of this.batches) {
-      batch.visible = atLevel.includes(batch) && layers.has(batch.layer);
+    this.shown = atLevel.filter((batch) => layers.has(batch.layer));
+    for (const batch of this.shown) {
+      batch.paint(batch.layer === "source" && !isSplit ? "source" : colouring);
     }
-    const hasSolids = level > 0 && layers.has("shell");
-    const solids = this.shown
-      .filter(({ layer }) => hasSolids && (layer === "shell" || layer === "rooms"))
-      .map((batch) => batch.faces.geometry);
-    for (const [name, cutter] of Object.entries(this.cutters)) {
-      cutter.cut(cuts[name], solids, this.subject);
-    }
+    this.cuts = cuts;
+    this.hasSolids = !isFlat(level) && layers.has("shell");
+    if (isSplit !== this.isSplit) this.split(isSplit);
+    this.stage(this.panes[0]);
     this.closures.show(closures ? atLevel.flatMap((batch) => batch.patches.filter(isClosure)) : []);
     const floor = cuts.floor ? -cuts.floor.constant : this.bottom;
     this.ground.position.z = floor - this.subject.radius / 500;
     this.renderer.shadowMap.needsUpdate = true;
     this.redraw();
+  }
+
+  /** Steps back or forward, so that as much of the model is seen as before. */
+  split(isSplit) {
+    const before = this.freeShare;
+    this.isSplit = isSplit;
+    this.resize(this.covered);
+    this.camera.position.lerp(this.orbit.target, 1 - before / this.freeShare);
+  }
+
+  /** Sets the camera, the batches and the cuts for one pane. */
+  stage({ centre, isSource }) {
+    const { clientWidth: width, clientHeight: height } = this.renderer.domElement;
+    this.camera.setViewOffset(
+      width, height, width / 2 - centre, this.covered.bottom / 2, width, height);
+    const isOwn = ({ layer }) => !this.isSplit || isSource === (layer === "source");
+    const own = this.shown.filter(isOwn);
+    for (const batch of this.batches) batch.visible = own.includes(batch);
+    const areElements = isSource || !this.hasSolids;
+    const ofModel = areElements ? ["structure", "lining"] : ["shell", "rooms"];
+    const layers = isSource ? ["source"] : ofModel;
+    const solids = own.filter(({ layer, isClosed }) => isClosed && layers.includes(layer));
+    for (const [name, cutter] of Object.entries(this.cutters)) {
+      const geometries = solids.map((batch) => batch.plain.geometry);
+      cutter.cut(this.cuts[name], geometries, this.subject, areElements);
+    }
+    return own;
   }
 
   select(patches) {
@@ -165,8 +139,14 @@ class View {
     this.renderer.setPixelRatio(devicePixelRatio);
     this.renderer.setSize(width, height, false);
     this.camera.aspect = width / height;
-    this.camera.setViewOffset(width, height, -covered.left / 2, covered.bottom / 2, width, height);
-    this.freeShare = Math.min(width - covered.left, height - covered.bottom) / height;
+    this.covered = covered;
+    const free = (width - covered.left) / (this.isSplit ? 2 : 1);
+    const border = covered.left + free;
+    this.panes = [{ left: 0, right: border, centre: border - free / 2, isSource: false }];
+    if (this.isSplit) {
+      this.panes.push({ left: border, right: width, centre: border + free / 2, isSource: true });
+    }
+    this.freeShare = Math.min(free, height - covered.bottom) / height;
     this.redraw();
   }
 
@@ -190,24 +170,39 @@ class View {
   /** The patch that is seen at a pixel, if any. */
   pick(x, y) {
     const { clientWidth: width, clientHeight: height } = this.renderer.domElement;
+    const batches = this.stage(this.panes.findLast(({ left }) => x >= left) ?? this.panes[0]);
     const ray = new THREE.Raycaster();
     ray.setFromCamera({ x: (2 * x) / width - 1, y: 1 - (2 * y) / height }, this.camera);
-    const hits = ray.intersectObjects(this.shown.map((batch) => batch.faces));
-    const hit = hits.find(({ point }) => this.isKept(point));
-    if (!hit) return undefined;
-    const { object, faceIndex, face, point } = hit;
+    const hits = ray.intersectObjects(batches.map((batch) => batch.faces));
+    this.stage(this.panes[0]);
+    const kept = hits.filter(({ point }) => this.isKept(point));
+    if (kept.length === 0) return undefined;
+    const patchOf = ({ object, faceIndex }) => object.geometry.userData.patches[faceIndex];
+    const [hit] = kept
+      .filter(({ distance }) => distance < kept[0].distance + COINCIDENT)
+      .sort((a, b) => depthRankOf(patchOf(a)) - depthRankOf(patchOf(b)));
+    const { face, point, uv } = hit;
     const towardsEye = face.normal.clone();
     if (towardsEye.dot(ray.ray.direction) > 0) towardsEye.negate();
-    return { patch: object.geometry.userData.patches[faceIndex], point, towardsEye };
+    return { patch: patchOf(hit), point, towardsEye, distance: uv && uv.x * RAMP_METRES };
   }
 
-  /** The pixel of a point, or null if it is cut away or behind the eye. */
+  /** The pixel of a point in the model's pane, or null if it is cut away or out of sight. */
   pixelOf(point) {
     const { clientWidth: width, clientHeight: height } = this.renderer.domElement;
     const isAhead = point.clone().applyMatrix4(this.camera.matrixWorldInverse).z < 0;
     if (!isAhead || !this.isKept(point)) return null;
     const { x, y } = point.clone().project(this.camera);
-    return { x: ((x + 1) * width) / 2, y: ((1 - y) * height) / 2 };
+    const pixel = { x: ((x + 1) * width) / 2, y: ((1 - y) * height) / 2 };
+    return this.isSplit && pixel.x > this.panes[0].right ? null : pixel;
+  }
+
+  render(pane) {
+    const { renderer } = this;
+    this.stage(pane);
+    renderer.setScissor(pane.left, 0, pane.right - pane.left, renderer.domElement.clientHeight);
+    renderer.shadowMap.needsUpdate ||= this.isSplit;
+    renderer.render(this.scene, this.camera);
   }
 
   redraw() {
@@ -216,8 +211,8 @@ class View {
       const { camera, whole } = this;
       camera.near = camera.position.distanceTo(this.orbit.target) / 50;
       camera.far = camera.position.distanceTo(whole.center) + 4 * whole.radius;
-      camera.updateProjectionMatrix();
-      this.renderer.render(this.scene, camera);
+      this.renderer.setScissorTest(this.isSplit);
+      for (const pane of this.panes.toReversed()) this.render(pane);
       this.drawn();
     });
   }
