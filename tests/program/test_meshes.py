@@ -115,7 +115,12 @@ class Meshes(ProgramTest):
 
     def test_precision_survives_map_coordinates(self):
         for crs in ("EPSG:6691", "EPSG:6697"):
-            exact = np.array(vertices(self.cityjson("--crs", crs)))
+            model = self.cityjson("--crs", crs)
+            # The outline of a storey is not drawn.
+            drawn = [o for o in model["CityObjects"].values() if o["type"] != "BuildingStorey"]
+            boundaries = [geometry["boundaries"] for o in drawn for geometry in o["geometry"]]
+            used = sorted({int(number) for number in re.findall(r"\d+", str(boundaries))})
+            exact = np.array(vertices(model))[used]
 
             def check(position, patches, exact=exact):
                 wanted = (exact - position["origin"]) * position["metresPerUnit"]
