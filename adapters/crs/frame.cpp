@@ -14,6 +14,9 @@ namespace {
 /// Degrees. A smaller turn moves nothing in a building by a millimetre.
 constexpr double kNoRotation = 1e-4;
 
+/// WGS 84, with heights above its ellipsoid.
+constexpr int kGlobe = 4979;
+
 InputError unknownCode(int epsg) {
   return InputError(fmt::format(
       "cannot reproject: PROJ does not know EPSG:{} as a projected or geographic system", epsg));
@@ -45,8 +48,9 @@ class Placer {
       : source_(source), position_(position), anchor_(anchor), diagnostics_(diagnostics) {}
 
   Frame frame() {
-    const std::optional<int> asked = epsgCode(position_.crs);
-    const std::optional<SourceMap> own = sourceMap(asked);
+    const std::optional<int> named = epsgCode(position_.crs);
+    const std::optional<int> asked = position_.onGlobe ? kGlobe : named;
+    const std::optional<SourceMap> own = sourceMap(named ? named : asked);
     if (!own && asked) return fromSite(*asked);
     if (!own) return stayLocal("names no EPSG system: name it with --source-crs");
     const std::optional<Definition>& map = own->definition;
@@ -208,9 +212,9 @@ class Placer {
     if (!source_.site) {
       if (!proj_.define(target)) throw unknownCode(target);
       throw InputError(
-          fmt::format("the model has no position, so it cannot be put in EPSG:{}: "
+          fmt::format("the model has no position, so it cannot be put {}: "
                       "give one with --source-crs and --origin",
-                      target));
+                      position_.onGlobe ? "on the globe" : fmt::format("in EPSG:{}", target)));
     }
     const Georeference::Site& site = *source_.site;
     if (!isFromOperation(site)) {
@@ -237,9 +241,11 @@ class Placer {
     const Vec3 point = toUnits.point(anchor_);
     doubtTarget(placed.map, *to, proj_.unproject(placed.map).forward({point.x, point.y}));
 
-    const Passage passage = findPassage(proj_, placed.map, *to, point, diagnostics_);
+    const Passage passage = findPassage(proj_, placed.map, *to, point, diagnostics_,
+                                        position_.onGlobe ? Geoid::Global : Geoid::None);
     const double heightUnit = to->system.heightUnit;
-    Frame frame{.system = to->system, .operation = passage.operation};
+    Frame frame{
+        .system = to->system, .operation = passage.operation, .isOnGlobe = position_.onGlobe};
     frame.fromLocal = [toUnits, across = passage.forward, heightUnit,
                        title = to->title](Vec3 local) {
       const Vec3 there = across(toUnits.point(local));
@@ -294,7 +300,8 @@ Frame place(const Georeference& source, const Position& position,
             const std::function<Vec3()>& anchor, Diagnostics& diagnostics) {
   checkUsage(position);
   if (position.crs == "local") return {};
-  if (position.crs.empty() && position.sourceCrs.empty() && !position.origin && !source.map) {
+  if (position.crs.empty() && position.sourceCrs.empty() && !position.origin && !source.map &&
+      !position.onGlobe) {
     if (position.rotation) throw UsageError("--rotation needs a position: the file has none");
     return {};
   }

@@ -20,6 +20,7 @@ struct Frame {
   std::function<Vec3(Vec3)> toLocal = [](Vec3 point) { return point; };
   Transform toMetres{};                  ///< Coordinates of the model as a validator measures them.
   std::optional<Operation> operation{};  ///< Nothing, if the model stays in its own system.
+  bool isOnGlobe = false;                ///< As `Position` asks for it.
 
   [[nodiscard]] Vec3 written(Vec3 local) const { return system.round(fromLocal(local)); }
 
@@ -39,6 +40,9 @@ struct Position {
   /// conversion aside.
   std::optional<Vec3> origin{};
   std::optional<double> rotation{};  ///< Of the local x axis, degrees anticlockwise from east.
+  /// Put it in EPSG:4979 instead, and if there is no better way to the ellipsoid, take its heights
+  /// to be above the sea. `crs` then only names the map where nothing else does.
+  bool onGlobe = false;
 };
 
 /// Of the local x axis, in degrees anticlockwise from east.

@@ -52,8 +52,13 @@ Move inverseOf(const Move& forward, const Move& roughly) {
 class PassageFinder {
  public:
   PassageFinder(const Proj& proj, const Definition& from, const Definition& to, Vec3 point,
-                Diagnostics& diagnostics)
-      : proj_(proj), from_(from), to_(to), point_(point), diagnostics_(diagnostics) {}
+                Diagnostics& diagnostics, Geoid geoid)
+      : proj_(proj),
+        from_(from),
+        to_(to),
+        point_(point),
+        diagnostics_(diagnostics),
+        geoid_(geoid) {}
 
   Passage passage() && {
     const bool sameMap = LOADED(proj_is_equivalent_to)(from_.horizontal.get(), to_.horizontal.get(),
@@ -106,6 +111,10 @@ class PassageFinder {
                             ? findRoute(proj_, withHeights(proj_, from_), withHeights(proj_, to_),
                                         toSource.point(point_), place())
                             : Route{};
+    if (!found.isSound() && geoid_ == Geoid::Global &&
+        from_.heights.kind != Heights::Kind::Ellipsoidal) {
+      return liftByGlobalGeoid(gridAdvice(found));
+    }
     if (!found.isSound()) {
       const std::string& own = from_.heights.title;
       diagnostics_.push_back(
@@ -127,6 +136,42 @@ class PassageFinder {
     };
     report(found, "height-datum", from_.heights.title, to_.heights.title);
     passage_.operation = withShift(passage_.operation, found.operation);
+  }
+
+  /// `advice` tells how to do better.
+  void liftByGlobalGeoid(const std::string& advice) {
+    const std::string& title = from_.heights.title;
+    const std::string own = title.empty() ? "not stated" : title;
+    Definition onGeoid = proj_.wgs84();
+    onGeoid.heights = findHeights(proj_, "EPSG:5773");
+    const Vec3 there = passage_.forward(point_);
+    const Route found = findRoute(proj_, withHeights(proj_, onGeoid), withHeights(proj_, to_),
+                                  kSwap.point(there), {there.x, there.y});
+    if (!found.isSound()) {
+      diagnostics_.push_back(
+          {Outcome::Doubtful, "height-datum",
+           fmt::format("the geoid is unknown, so the source's heights ({}) are written as heights "
+                       "above the ellipsoid, and may be up to 110 m off{}",
+                       own, advice.empty() ? gridAdvice(found) : advice)});
+      return;
+    }
+    const auto rise = [run = found.forward](Vec3 place) {
+      return kUp * run({place.y, place.x, 0}).z;
+    };
+    passage_.forward = [plan = passage_.forward, rise](Vec3 point) {
+      const Vec3 place = plan(point);
+      return place + rise(place);
+    };
+    passage_.backward = [plan = passage_.backward, rise](Vec3 place) {
+      return plan(place - rise(place));
+    };
+    diagnostics_.push_back(
+        {Outcome::Approximated, "geoid",
+         fmt::format("the geoid of the source's heights ({}) is unknown, so they are taken to be "
+                     "above that of EGM96, which is {:.2f} m {} the ellipsoid here; that may be "
+                     "a few metres off{}",
+                     own, std::abs(rise(there).z), rise(there).z < 0 ? "below" : "above", advice)});
+    passage_.operation = withShift(passage_.operation, {found.operation.name});
   }
 
   void report(const Route& found, const char* warning, const std::string& from,
@@ -165,14 +210,15 @@ class PassageFinder {
   const Definition& to_;
   Vec3 point_;
   Diagnostics& diagnostics_;
+  Geoid geoid_;
   Passage passage_;
 };
 
 }  // namespace
 
 Passage findPassage(const Proj& proj, const Definition& from, const Definition& to, Vec3 point,
-                    Diagnostics& diagnostics) {
-  return PassageFinder(proj, from, to, point, diagnostics).passage();
+                    Diagnostics& diagnostics, Geoid geoid) {
+  return PassageFinder(proj, from, to, point, diagnostics, geoid).passage();
 }
 
 }  // namespace cityshell::crs

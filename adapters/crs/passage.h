@@ -18,10 +18,16 @@ struct Passage {
   std::optional<Operation> operation{};  ///< Nothing, if the points stay as they are.
 };
 
+/// What stands in where PROJ has no way for the source's own heights.
+enum class Geoid {
+  None,
+  Global,  ///< EGM96, which is within a few metres of any country's sea level. Only to WGS 84.
+};
+
 /// By the best operations that hold at `point` of `from`, which are reported with their accuracy.
 /// Heights are shifted if both systems state theirs and PROJ can; otherwise they stay, with a
 /// warning if they differ. Throws InputError if there is no way at all.
 Passage findPassage(const Proj& proj, const Definition& from, const Definition& to, Vec3 point,
-                    Diagnostics& diagnostics);
+                    Diagnostics& diagnostics, Geoid geoid = Geoid::None);
 
 }  // namespace cityshell::crs

@@ -16,6 +16,7 @@ cityshell_library(operations
   cityshell_mvd
   cityshell_obj
   cityshell_scene
+  cityshell_tiles
   cityshell_uses
   cityshell_validity
   cityshell_writing

@@ -72,6 +72,7 @@ uses::UseTable tableOf(const ConvertOptions& options) {
 
 /// `options`, with all that its profile prescribes.
 ConvertOptions withProfile(ConvertOptions options) {
+  Destination::prescribe(options);
   std::optional<citygml::PlateauOptions>& plateau = options.citygml.plateau;
   if (!plateau) return options;
   citygml::plateau::checkUsage(*plateau);
@@ -162,6 +163,7 @@ void placeAndDerive(Draft& draft, const ConvertOptions& options) {
 }
 
 Report writeTo(Destination& destination, Draft& draft, const ConvertOptions& options) {
+  destination.place(draft);
   destination.adapt(draft.document.model, draft.diagnostics);
   Report report = roundDraft(draft, options);
   Stages(options.city, report.timings).run("write", [&] {

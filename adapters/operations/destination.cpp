@@ -4,6 +4,7 @@
 #include <cctype>
 #include <iterator>
 
+#include "adapters/operations/positioning.h"
 #include "adapters/output/brep/write_brep.h"
 #include "adapters/output/citygml/plateau/rules.h"
 #include "adapters/output/citygml/write_citygml.h"
@@ -13,6 +14,7 @@
 #include "adapters/output/gltf/write_glb.h"
 #include "adapters/output/html/write_html.h"
 #include "adapters/output/obj/write_obj.h"
+#include "adapters/output/tiles/write_tileset.h"
 #include "kernel/base/error.h"
 
 namespace cityshell {
@@ -100,6 +102,10 @@ Format Destination::formatOf(const ConvertOptions& options) {
   if (citygml.version != citygml::Version::Two) {
     throw UsageError(path + ": --citygml-version is for output that ends in .gml");
   }
+  if (tiles::isTileset(path)) {
+    if (options.position.crs != "local") return Format::Tiles;
+    throw UsageError(path + ": 3D Tiles lie on the globe, so leave out --crs local");
+  }
   if (ending == ".json") return Format::CityJson;
   if (ending == ".jsonl") return Format::CityJsonSequence;
   if (ending == ".glb") return Format::Glb;
@@ -109,13 +115,21 @@ Format Destination::formatOf(const ConvertOptions& options) {
   if (ending == ".gpkg") return Format::GeoPackage;
   throw UsageError(path +
                    ": the output must end in .gml, .city.json, .city.jsonl, .glb, .obj, .html, "
-                   ".brep or .gpkg");
+                   ".brep or .gpkg, or be DIR/tileset.json");
+}
+
+void Destination::prescribe(ConvertOptions& options) {
+  if (!tiles::isTileset(options.output)) return;
+  options.position.onGlobe = true;
+  Lods& lods = options.city.lods;
+  lods.lod1 = lods.lod1 || lods.lod2 || lods.showShell();
 }
 
 Destination::Destination(const ConvertOptions& options) : options_(options) {
   refuseOverwriting(options.output, options.inputs);
   format_ = formatOf(options);
   target_ = targetOf(options, format_);
+  if (format_ == Format::Tiles) tiles_.emplace(options.output);
   if (target_) {
     refuseAsReport(options.output);
   } else {
@@ -137,6 +151,17 @@ TextStream& Destination::open(const std::string& path) {
   refuseOverwriting(path, options_.inputs);
   refuseAsReport(path);
   return models_.emplace_back(path).stream();
+}
+
+void Destination::place(Draft& draft) const {
+  if (format_ != Format::Tiles || draft.frame.isOnGlobe) return;
+  Diagnostics notes;
+  draft.frame = frameOf(draft.project->model, options_.position, notes);
+  draft.document.system = draft.frame.system;
+  std::erase_if(notes, [&](const Diagnostic& note) {
+    return std::ranges::count(draft.diagnostics, note.message, &Diagnostic::message) > 0;
+  });
+  append(draft.diagnostics, notes);
 }
 
 void Destination::adapt(CityModel& model, Diagnostics& diagnostics) const {
@@ -177,6 +202,8 @@ std::vector<std::string> Destination::write(const Draft& draft, Findings& findin
     brep::write(document, out);
   } else if (format_ == Format::GeoPackage) {
     geopackage::write(document, out);
+  } else if (format_ == Format::Tiles) {
+    tiles::write(document, *tiles_, out);
   } else {
     html::write(document, draft.frame, warningsOf(findings), out);
   }
@@ -206,6 +233,7 @@ void Destination::commit(const Report& report) {
   dataSet_.reset();
   if (report_) report_->commit();
   for (OutputFile& model : models_) model.commit();
+  if (tiles_) tiles_->commit();
 }
 
 }  // namespace cityshell

@@ -7,6 +7,7 @@
 
 #include "adapters/operations/convert.h"
 #include "adapters/output/data_set/data_set.h"
+#include "adapters/output/tiles/tile_folder.h"
 #include "adapters/output/writing/document.h"
 #include "adapters/output/writing/output_file.h"
 
@@ -26,15 +27,22 @@ class Destination {
     Obj,
     Html,
     Brep,
-    GeoPackage
+    GeoPackage,
+    Tiles
   };
 
   /// Throws UsageError if the output's ending is unknown, or does not suit the other options.
   static Format formatOf(const ConvertOptions& options);
 
+  /// Adds what the output's format needs of a conversion.
+  static void prescribe(ConvertOptions& options);
+
   /// Throws UsageError for an unknown format, or a path that is also an input.
   explicit Destination(const ConvertOptions& options);
 
+  /// Gives `draft` the frame that the format needs, if it was derived for another. \pre It is not
+  /// rounded.
+  void place(Draft& draft) const;
   /// Fits `model` to what the format can hold.
   void adapt(CityModel& model, Diagnostics& diagnostics) const;
   /// Returns the paths, and adds to `findings` what became of it in a data set. \pre `draft` is
@@ -52,6 +60,7 @@ class Destination {
   Format format_;
   std::optional<data_set::Target> target_;  ///< If the output is added to, and not replaced.
   std::optional<data_set::DataSet> dataSet_;
+  std::optional<tiles::TileFolder> tiles_;
   std::deque<OutputFile> models_;
   std::optional<OutputFile> report_;
 };

@@ -94,9 +94,11 @@ class Batch final : public Command {
     arguments.text("-o,--output", "DIR", options_.output,
                    "For the models, reports and summary.csv");
     arguments.require("--output");
-    arguments.choice("--format", {"gml", "city.json", "city.jsonl", "glb", "obj", "html"},
-                     options_.format, "Default: gml, or city.jsonl with --merge");
-    arguments.text("--merge", "FILE", options_.merge, "Also join the models in one .city.jsonl");
+    arguments.choice("--format",
+                     {"gml", "city.json", "city.jsonl", "glb", "obj", "html", "gpkg", "tiles"},
+                     options_.format, "Default: gml, or what --merge needs");
+    arguments.text("--merge", "FILE", options_.merge,
+                   "Also join them in one .city.jsonl, or DIR/tileset.json");
     arguments.text("--summary", "FILE", options_.summary, "Write the table to this .csv instead");
     noted_.passTo(arguments);
     conversion_.declare(noted_);

@@ -8,6 +8,7 @@
 #include "adapters/operations/batch/merge.h"
 #include "adapters/operations/batch/processes.h"
 #include "adapters/output/data_set/target.h"
+#include "adapters/output/tiles/write_tileset.h"
 #include "adapters/output/writing/output_file.h"
 #include "kernel/base/error.h"
 
@@ -29,13 +30,16 @@ std::string formatOf(const BatchOptions& options) {
   }
   if (options.steps != Steps::Both) throw UsageError("--step needs --profile plateau");
   if (options.merge.empty()) return options.format.empty() ? "gml" : options.format;
-  if (!options.merge.ends_with(".jsonl")) {
-    throw UsageError(options.merge + ": --merge writes a file that ends in .city.jsonl");
+  const bool isTileset = tiles::isTileset(options.merge);
+  if (!isTileset && !options.merge.ends_with(".jsonl")) {
+    throw UsageError(options.merge +
+                     ": --merge writes a file that ends in .city.jsonl, or DIR/tileset.json");
   }
-  if (!options.format.empty() && options.format != kSequence) {
-    throw UsageError("--merge needs --format city.jsonl");
+  std::string format = isTileset ? batch::kTiles : kSequence;
+  if (!options.format.empty() && options.format != format) {
+    throw UsageError("--merge needs --format " + format);
   }
-  return kSequence;
+  return format;
 }
 
 std::string settingsOf(const BatchOptions& options) {
@@ -82,6 +86,8 @@ class BatchRun {
   BatchReport run() {
     refuseMergingOverModels();
     folder_.create();
+    std::optional<tiles::TileFolder> tiles;
+    if (tiles::isTileset(options_.merge)) tiles.emplace(options_.merge);
     std::optional<OutputFile> merged;
     if (!options_.merge.empty()) merged.emplace(options_.merge);
     convertPending(skipFinished());
@@ -92,7 +98,7 @@ class BatchRun {
     tellOfEarlierVersions(diagnostics);
     const std::string summary = options_.summary.empty() ? folder_.summary() : options_.summary;
     folder_.writeSummary(results_, summary);
-    const std::size_t count = merged ? mergeInto(*merged) : 0;
+    const std::size_t count = merged ? mergeInto(*merged, tiles) : 0;
     return {std::move(results_), summary, count, std::move(diagnostics)};
   }
 
@@ -174,14 +180,19 @@ class BatchRun {
                      (std::filesystem::path(options_.output) / "receipts").string())});
   }
 
-  std::size_t mergeInto(OutputFile& file) const {
+  std::size_t mergeInto(OutputFile& file, std::optional<tiles::TileFolder>& tiles) const {
     std::vector<std::string> models;
     for (const batch::Result& result : results_) {
       if (result.tally) models.push_back(folder_.model(result.project));
     }
     if (models.empty()) return 0;
-    batch::merge(models, file.stream());
+    if (tiles) {
+      tiles::merge(models, *tiles, file.stream());
+    } else {
+      batch::merge(models, file.stream());
+    }
     file.commit();
+    if (tiles) tiles->commit();
     return models.size();
   }
 

@@ -13,10 +13,10 @@ struct BatchOptions {
   /// In the PLATEAU profile projects are converted side by side, and then join one data set.
   enum class Steps { Both, Convert, Join };
 
-  std::string input;      ///< A folder of projects.
-  std::string output;     ///< A folder, which is made if need be.
-  std::string format{};   ///< An ending, less its dot. By default "gml", or what `merge` needs.
-  std::string merge{};    ///< Where to write all models as one CityJSONSeq. May be empty.
+  std::string input;     ///< A folder of projects.
+  std::string output;    ///< A folder, which is made if need be.
+  std::string format{};  ///< An ending less its dot, or "tiles". By default "gml", or as merged.
+  std::string merge{};   ///< Where to write all models as one CityJSONSeq or tileset. May be empty.
   std::string summary{};  ///< Where to write the table. If empty, in the output folder.
   /// For each project. Its paths are replaced. With no threads given, the cores are shared out.
   /// Each of its updates starts with a project's name and an equals sign.

@@ -8,6 +8,7 @@
 #include <sstream>
 #include <utility>
 
+#include "adapters/output/tiles/write_tileset.h"
 #include "adapters/output/writing/csv.h"
 #include "adapters/output/writing/output_file.h"
 #include "kernel/base/error.h"
@@ -69,7 +70,8 @@ void ResultFolder::create() const {
 }
 
 std::string ResultFolder::modelName(const std::string& project) const {
-  return (format_ == kParcel ? "parcels/" : "") + project + '.' + format_;
+  return (format_ == kParcel ? "parcels/" : "") + project + '.' + format_ +
+         (format_ == kTiles ? "/tileset.json" : "");
 }
 
 std::string ResultFolder::model(const std::string& project) const {
@@ -106,6 +108,7 @@ std::optional<Result> ResultFolder::finished(const std::string& project,
   if (isEarlier) expected.replace(0, program.size(), maker);
   std::error_code absent;
   if (!content.view().starts_with(expected) || !fs::exists(report(project), absent)) return {};
+  if (format_ == kTiles && !tiles::isWhole(model(project))) return {};
 
   Result result{.project = project, .skipped = true, .isOfEarlierVersion = isEarlier};
   std::istringstream rest(content.str().substr(expected.size()));

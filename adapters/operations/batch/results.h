@@ -49,6 +49,9 @@ std::string stampOf(const std::filesystem::path& file);
 /// The format in which a project waits to join a data set.
 inline constexpr const char* kParcel = "parcel";
 
+/// The format in which each project has a folder of 3D Tiles.
+inline constexpr const char* kTiles = "tiles";
+
 /// The folder that a batch writes. Every function that writes throws OutputError.
 class ResultFolder {
  public:

@@ -22,10 +22,10 @@ std::string symbol(std::string_view type, std::string_view layer, const std::str
                      layer, options);
 }
 
-std::string fill(std::string_view colour) {
-  return symbol("fill", "SimpleFill",
-                option("color", colour) + option("outline_color", "60,60,60,255") +
-                    option("outline_width", "0.1"));
+std::string fill(std::string_view colour, std::string_view outline = "60,60,60,255") {
+  return symbol(
+      "fill", "SimpleFill",
+      option("color", colour) + option("outline_color", outline) + option("outline_width", "0.25"));
 }
 
 std::string line(std::string_view colour, std::string_view millimetres) {
@@ -39,8 +39,8 @@ std::vector<Rule> rulesOf(std::string_view layer) {
   if (layer == "storeys") return {{"Storey", "", fill("110,106,100,255")}};
   if (layer == "rooms") return {{"Room", "", fill("247,241,227,255")}};
   if (layer == "openings") {
-    return {{"Window", "type = 'Window'", fill("95,168,220,255")},
-            {"Door", "type = 'Door'", fill("214,150,84,255")}};
+    return {{"Window", "type = 'Window'", fill("95,168,220,255", "95,168,220,255")},
+            {"Door", "type = 'Door'", fill("214,150,84,255", "214,150,84,255")}};
   }
   return {
       {"Exit", "exit", line("20,150,70,255", "0.7")},

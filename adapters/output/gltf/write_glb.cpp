@@ -1,33 +1,15 @@
 #include "adapters/output/gltf/write_glb.h"
 
-#include <bit>
 #include <limits>
 
-#include "adapters/output/writing/palette.h"
-#include "kernel/base/error.h"
+#include "adapters/output/gltf/format.h"
+#include "adapters/output/writing/little_endian.h"
 
 namespace cityshell::gltf {
 namespace {
 
 using scene::Part;
 using scene::Patch;
-
-// The numbers that glTF takes from OpenGL.
-constexpr int kUnsignedInt = 5125, kFloat = 5126;
-constexpr int kArrayBuffer = 34962, kElementArrayBuffer = 34963;
-
-constexpr std::size_t kWordBytes = 4;
-
-void appendWord(std::string& bytes, std::size_t word) {
-  for (const int shift : {0, 8, 16, 24}) bytes += static_cast<char>(word >> shift & 0xFF);
-}
-
-/// In glTF, y is up.
-Vec3 upright(Vec3 point) { return {point.x, point.z, -point.y}; }
-
-double linear(double srgb) {
-  return srgb <= 0.04045 ? srgb / 12.92 : std::pow((srgb + 0.055) / 1.055, 2.4);
-}
 
 /// Whole metres, which single precision holds exactly. A part far along a tunnel keeps its detail.
 Vec3 anchorOf(const Part& part) {
@@ -55,24 +37,7 @@ class GlbWriter {
   }
 
   void write(TextStream& out) const {
-    std::string json;
-    TextStream text([&](std::string_view block) { json += block; });
-    describe(JsonWriter(text));
-    text.flush();
-    while (json.size() % kWordBytes != 0) json += ' ';
-
-    constexpr std::size_t kHeaderBytes = 12, kChunkHeaderBytes = 8;
-    const std::size_t size = kHeaderBytes + 2 * kChunkHeaderBytes + json.size() + bufferSize();
-    if (size > std::numeric_limits<std::uint32_t>::max()) {
-      throw OutputError("the model is too large for a .glb file, which holds 4 GB");
-    }
-    const auto word = [](std::size_t value) {
-      std::string bytes;
-      appendWord(bytes, value);
-      return bytes;
-    };
-    out << "glTF" << word(2) << word(size) << word(json.size()) << "JSON" << json;
-    out << word(bufferSize()) << "BIN" << '\0' << positions_ << indices_;
+    writeFile([&](JsonWriter& json) { describe(json); }, {positions_, indices_}, out);
   }
 
  private:
@@ -87,32 +52,32 @@ class GlbWriter {
         const auto value = static_cast<float>(upright(vertex - anchor)[axis]);
         stored.min[axis] = std::min(stored.min[axis], value);
         stored.max[axis] = std::max(stored.max[axis], value);
-        appendWord(positions_, std::bit_cast<std::uint32_t>(value));
+        appendNumber<float>(positions_, value);
       }
     }
     for (const Corners& triangle : patch.triangles) {
-      for (const std::uint32_t corner : triangle) appendWord(indices_, corner);
+      for (const std::uint32_t corner : triangle) appendNumber<std::uint32_t>(indices_, corner);
     }
     patches_.push_back(stored);
   }
 
-  void describe(JsonWriter json) const {
-    json.object([&] {
-      json.key("asset").object([&] {
-        json.member("version", "2.0").member("generator", "cityshell");
-        json.key("extras").object([&] { scene::writePosition(scene_, json); });
-      });
-      json.member("scene", scene_.levels.size() - 1);
-      json.key("scenes").each(scene_.levels, [&](int level) { levelScene(level, json); });
-      json.key("nodes").array([&] {
-        partNodes(json);
-        patchNodes(json);
-      });
-      json.key("meshes").array([&] { meshes(json); });
-      json.key("materials").each(scene::kMaterials, [&](const auto& one) { material(one, json); });
-      json.key("accessors").each(patches_, [&](const auto& one) { accessors(one, json); });
-      buffer(json);
+  void describe(JsonWriter& json) const {
+    json.key("asset").object([&] {
+      json.member("version", "2.0").member("generator", "cityshell");
+      json.key("extras").object([&] { scene::writePosition(scene_, json); });
     });
+    json.member("scene", scene_.levels.size() - 1);
+    json.key("scenes").each(scene_.levels, [&](int level) { levelScene(level, json); });
+    json.key("nodes").array([&] {
+      partNodes(json);
+      patchNodes(json);
+    });
+    json.key("meshes").array([&] { meshes(json); });
+    json.key("materials").each(scene::kMaterials, [&](const auto& one) {
+      writeMaterial(one, json);
+    });
+    json.key("accessors").each(patches_, [&](const auto& one) { accessors(one, json); });
+    buffer(json);
   }
 
   void levelScene(int level, JsonWriter& json) const {
@@ -164,21 +129,6 @@ class GlbWriter {
       };
       json.object([&] { json.key("primitives").array([&] { json.object(primitive); }); });
     }
-  }
-
-  static void material(const scene::Material& material, JsonWriter& json) {
-    const auto [red, green, blue] = material.shares();
-    const std::array colour{linear(red), linear(green), linear(blue), material.opacity};
-    json.object([&] {
-      json.member("name", material.name).member("doubleSided", !material.oneSided);
-      if (material.opacity < 1) json.member("alphaMode", "BLEND");
-      json.key("pbrMetallicRoughness").object([&] {
-        json.key("baseColorFactor").each(colour, [&](double share) {
-          json.fixed(share, kColourDecimals);
-        });
-        json.member("metallicFactor", 0);
-      });
-    });
   }
 
   static void accessors(const StoredPatch& stored, JsonWriter& json) {

@@ -1,0 +1,98 @@
+#include "adapters/output/tiles/rows.h"
+
+#include "adapters/output/writing/feature_ids.h"
+
+namespace cityshell::tiles {
+namespace {
+
+void addAll(const Row& more, Row& row) { row.insert(row.end(), more.begin(), more.end()); }
+
+Row identify(const std::string& id, std::string_view type, const IdentityPtr& source,
+             Description description) {
+  Row row{{"id", id}, {"type", std::string(type)}};
+  if (!source) return row;
+  row.push_back({"name", source->name});
+  addAll(ownAttributes(*source, description), row);
+  return row;
+}
+
+/// An object of sets, each an object of values. Empty if there are none.
+std::string jsonOf(const std::vector<PropertySet>& sets) {
+  if (sets.empty()) return {};
+  std::string text;
+  TextStream out([&](std::string_view block) { text += block; });
+  JsonWriter json(out);
+  json.object([&] {
+    for (const PropertySet& set : sets) {
+      json.key(set.name).object([&] {
+        for (const Property& property : set.properties) {
+          std::visit([&](const auto& value) { json.member(property.name, value); }, property.value);
+        }
+      });
+    }
+  });
+  out.flush();
+  text.pop_back();  // The end of the line.
+  return text;
+}
+
+void addFacts(const Building& building, const BuildingFacts& facts, Row& row) {
+  const auto add = [&](const char* name, std::optional<double> value) {
+    if (value) row.push_back({name, *value});
+  };
+  add("measuredHeight", facts.measuredHeight);
+  add("storeysAboveGround", facts.storeysAboveGround);
+  add("storeysBelowGround", facts.storeysBelowGround);
+  add("yearOfConstruction", facts.yearOfConstruction);
+  addAll({{"class", building.use.category},
+          {"usage", building.use.function},
+          {"roofType", facts.roofType}},
+         row);
+}
+
+}  // namespace
+
+Rows::Rows(const Document& document, const scene::Scene& scene)
+    : description_(document.description) {
+  for (const scene::Group& owner : scene.owners) {
+    owners_[owner.id] = describe(owner.id, owner.type, owner.source, owner.attributes);
+  }
+  const FeatureIds ids(document.model);
+  for (std::size_t i = 0; i < ids.buildings.size(); ++i) {
+    addFacts(document.model.buildings[i], document.facts.at(i),
+             owners_.at(ids.buildings[i].building));
+  }
+}
+
+const std::string& Rows::idOf(const scene::Part& part) {
+  return part.type.ends_with("Part") ? part.owner : part.id;
+}
+
+Row Rows::of(const scene::Part& part) const {
+  const bool isOwner = idOf(part) == part.owner;
+  Row row =
+      isOwner ? owners_.at(part.owner) : describe(part.id, part.type, part.source, part.attributes);
+  row.push_back({"owner", part.owner});
+  if (part.storey) row.push_back({"storeyName", part.storey->name});
+  return row;
+}
+
+Row Rows::of(const scene::Patch& patch, const scene::Part& part) {
+  Row row = identify(patch.id, scene::kMaterials.at(patch.material).name, patch.source,
+                     Description::Reference);
+  addAll({{"object", idOf(part)}, {"owner", part.owner}}, row);
+  addAll(patch.attributes, row);
+  return row;
+}
+
+Row Rows::describe(const std::string& id, std::string_view type, const IdentityPtr& source,
+                   const Row& more) const {
+  Row row = identify(id, type, source, description_);
+  addAll(more, row);
+  if (source && description_ == Description::Everything) {
+    row.push_back({kPropertySets, jsonOf(*source->propertySets)});
+  }
+  return row;
+}
+
+}  // namespace cityshell::tiles

@@ -1,0 +1,1 @@
+cityshell_test(tiles cityshell_operations cityshell_tiles cityshell_ifc cityshell_kernel)
