@@ -19,6 +19,8 @@ constexpr double kWidestGirderSpacing = 5;
 constexpr double kNarrowestSpur = 0.1;
 /// m2. It has no smaller pieces or holes. PLATEAU maps a bridge from 2.5 m by 1 m.
 constexpr double kSmallestPiece = 2.5;
+/// A piece with less than this share of the largest is a stray slab, and no deck of its own.
+constexpr double kSmallestShare = 0.02;
 /// m. Outlines and heights are evened out by up to this.
 constexpr double kSmoothing = 0.02;
 /// m. The superstructure is measured at least this often along its edge,
@@ -54,7 +56,9 @@ std::vector<Slab> outlinesOf(const Faces& faces, const PlaneFrame& plan) {
 
   std::vector<Slab> outlines;
   for (const Region& region : regions) {
-    if (!outlines.empty() && area(region) < kSmallestPiece) break;
+    if (!outlines.empty() &&
+        area(region) < std::max(kSmallestPiece, kSmallestShare * area(regions[0])))
+      break;
     Slab outline;
     for (const Contour& contour : region.contours) {
       if (!outline.fences.empty() && -signedArea(contour) < kSmallestPiece) continue;

@@ -214,6 +214,19 @@ class RecognitionTest(ProgramTest):
         volumes = [volume(model, part, "2") for part in objects(model, "BridgePart")]
         np.testing.assert_allclose(volumes, [100, 80], atol=0.01)
 
+        place = ("--source-crs", "EPSG:6677", "--origin", "0,0,0", "--lod", "2,3")
+        for _ in range(2):
+            self.run_program("convert", "in.ifc", "-o", "set", *PLATEAU, *place)
+        paths = list((self.folder / "set/udx/brid").glob("*.gml"))
+        decks = [
+            {each.text for each in bridge.findall(".//{*}OuterFloorSurface/{*}name")} - {"B"}
+            for path in paths
+            for bridge in ET.parse(path).getroot().findall(".//{*}Bridge")
+        ]
+        self.assertCountEqual(decks, [{"a", "b"}, {"c"}])
+        for path in paths:
+            self.run_program("validate", path, "--profile", "plateau")
+
     def test_a_curved_deck(self):
         sketch = Sketch()
         section = sketch.shapes.rectangle((96, 104), (0, 1))

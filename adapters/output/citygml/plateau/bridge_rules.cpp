@@ -8,6 +8,7 @@
 #include <utility>
 
 #include "adapters/output/citygml/plateau/codes.h"
+#include "kernel/planar/region.h"
 
 namespace cityshell::citygml::plateau {
 namespace {
@@ -22,8 +23,6 @@ constexpr double kLevel = 0.7;
 void loosen(Solid& solid, std::vector<Polygon>& polygons) {
   if (!solid.surfaces.empty()) polygons = std::exchange(solid, {}).polygons();
 }
-
-}  // namespace
 
 void adapt(Bridge& bridge, Diagnostics& diagnostics) {
   const auto isBearing = [](const BridgeElement& element) {
@@ -51,6 +50,62 @@ void adapt(Bridge& bridge, Diagnostics& diagnostics) {
                    "{} and {:04}: give them with --attributes",
                    use.category, use.function, *use.year),
        bridge.source->guid});
+}
+
+/// In plan, from a point to the edge of a part's outline. Zero within it.
+double distanceTo(const Exterior& part, Vec3 point) {
+  const PlaneFrame plan(point, kUp);
+  double least = Box::kInfinity;
+  for (const Polygon& polygon : part.footprint) {
+    const Region region = flatten(polygon, plan);
+    if (contains(region, Vec2{})) return 0;
+    const Contour& outline = region.contours[0];
+    for (std::size_t i = 0; i < outline.size(); ++i) {
+      const Vec2 from = outline[i], along = outline[(i + 1) % outline.size()] - from;
+      const double t = std::clamp(-dot(from, along) / dot(along, along), 0.0, 1.0);
+      least = std::min(least, length(from + along * t));
+    }
+  }
+  return least;
+}
+
+/// The parts of a bridge must share faces, and ours lie apart. Each element goes with the nearest.
+void separate(Bridge whole, std::vector<Bridge>& bridges, Diagnostics& diagnostics) {
+  diagnostics.push_back(
+      {Outcome::Noted, "plateau-bridge-parts",
+       fmt::format("its {} decks lie apart, so each is a Bridge", whole.parts.size()),
+       whole.source->guid});
+  for (const Exterior& part : whole.parts) {
+    bridges.push_back({whole.source, {part}, {}, {}, whole.use, whole.relatives});
+  }
+  const std::span<Bridge> own = std::span(bridges).last(whole.parts.size());
+  const auto nearestTo = [&](const std::vector<Polygon>& polygons) -> Bridge& {
+    if (polygons.empty()) return own.front();
+    const Vec3 point = centroid(polygons.front());
+    return *std::ranges::min_element(
+        own, {}, [&](const Bridge& one) { return distanceTo(one.parts[0], point); });
+  };
+  for (BridgeElement& element : whole.elements) {
+    Bridge& home = nearestTo(element.polygons.empty() ? element.lod2Polygons : element.polygons);
+    home.elements.push_back(std::move(element));
+  }
+  for (Fixture& fixture : whole.fixtures) {
+    Bridge& home = nearestTo(fixture.polygons);
+    home.fixtures.push_back(std::move(fixture));
+  }
+}
+
+}  // namespace
+
+void adapt(std::vector<Bridge>& bridges, Diagnostics& diagnostics) {
+  for (Bridge& bridge : std::exchange(bridges, {})) {
+    adapt(bridge, diagnostics);
+    if (bridge.parts.size() > 1) {
+      separate(std::move(bridge), bridges, diagnostics);
+    } else {
+      bridges.push_back(std::move(bridge));
+    }
+  }
 }
 
 bool isSuperstructure(const BridgeElement& element) {

@@ -9,8 +9,9 @@
 
 namespace cityshell::citygml::plateau {
 
-/// Makes bearings installations, and the shapes of elements loose polygons. Fills in its use.
-void adapt(Bridge& bridge, Diagnostics& diagnostics);
+/// Makes bearings installations, the shapes of elements loose polygons, and each part a bridge of
+/// its own. Fills in their uses. \pre `bridges` are in the local frame.
+void adapt(std::vector<Bridge>& bridges, Diagnostics& diagnostics);
 
 /// Deck and girders are no construction elements, but the bridge's own surfaces.
 bool isSuperstructure(const BridgeElement& element);

@@ -231,7 +231,7 @@ void adapt(CityModel& model, const PlateauOptions& options, Diagnostics& diagnos
   }
   for (Building& building : model.buildings) adapt(building, diagnostics);
   for (Tunnel& tunnel : model.tunnels) adapt(tunnel, model.siteObjects, diagnostics);
-  for (Bridge& bridge : model.bridges) adapt(bridge, diagnostics);
+  adapt(model.bridges, diagnostics);
   for (SiteObject& object : model.siteObjects) object.makeExplicit();  // It has no templates.
   weldShortEdges(model, diagnostics);
   reportInteriorAttributes(model, options.interiorIfcAttributes, diagnostics);
