@@ -285,6 +285,37 @@ TEST_CASE("Open cross profiles are joined at their tags") {
   CHECK(widening.says("unlike-sections"));
 }
 
+TEST_CASE("A tagged point follows the guide curve of its tag") {
+  const bool ownDirectrix = GENERATE(true, false);
+  const auto guided = [&](const auto& item) {
+    Sample sample = ifc4x3();
+    const Text curve = sample.add(plan(segment(line(), 10)));
+    const Text basis = ownDirectrix ? curve : sample.add(plan(segment(line(), 10)));
+    const auto offset = [&](double along, double left) {
+      return format("[PointByDistanceExpression(IfcLengthMeasure({}),{},0,$,{})]", along, left,
+                    basis);
+    };
+    sample.add(format("[OffsetCurveByDistances({},({},{},{}),'edge')]", basis, offset(0, 4),
+                      offset(3, 6), offset(10, 4)));
+    return sample.build(item(curve));
+  };
+  // The bulge is a triangle of 10 by 2 in plan. The solid's is a wedge of height 1 on that.
+  const Shape surface = guided([](const Text& curve) {
+    return format("[SectionedSurface({0},({1},{2}),({3},{3}))]", curve, station(curve, 0),
+                  station(curve, 10),
+                  "[OpenCrossProfileDef(.CURVE.,$,.T.,(4),(0),('axis','edge'),$)]");
+  });
+  CHECK(surface.area == Approx(ownDirectrix ? 50 : 40));
+  CHECK(surface.says("guide-not-followed") == !ownDirectrix);
+  const Shape solid = guided([](const Text& curve) {
+    const Text profile =
+        "[ArbitraryClosedProfileDef(.AREA.,$,[IndexedPolyCurve([CartesianPointList2D("
+        "((4,0),(0,0),(0,1)),('edge','axis','top'))],(IfcLineIndex((2,1,3,2))),.F.)])]";
+    return sectioned(curve, profile, profile, 0, 10);
+  });
+  CHECK(solid.volume == Approx(ownDirectrix ? 25 : 20));
+}
+
 TEST_CASE("A derived reference rolls with the cant, and a fixed one does not") {
   const auto rail = [](const Text& type) {
     return ifc4x3().build(format(

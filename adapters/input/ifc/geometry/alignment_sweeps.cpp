@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "adapters/input/ifc/geometry/guide_curves.h"
 #include "adapters/input/ifc/geometry/linear_placements.h"
 #include "adapters/input/ifc/geometry/profiles.h"
 #include "adapters/input/ifc/geometry/solids.h"
@@ -82,7 +83,7 @@ Body readSectioned(Entity item, Reading& reading) {
     sections.push_back(facingForwards({station.along, readProfile(profiles[i], reading),
                                        poseOf(station, path), readTags(profiles[i])}));
   }
-  return loftWithin(path, std::move(sections), reading);
+  return loftWithin(path, followGuides(item, profiles, std::move(sections), reading), reading);
 }
 
 Body sweepAlongAlignment(Entity solid, const Section& section, Reading& reading) {

@@ -147,6 +147,15 @@ Alignment readOffsetCurve(Entity curve, Reading& reading) {
                      readEach(curve["OffsetValues"].list().entities(), read, reading));
 }
 
+std::unordered_map<std::string, std::vector<Entity>> indexTags(const step::File& file) {
+  std::unordered_map<std::string, std::vector<Entity>> tagged;
+  for (const Entity curve : file.all("IfcOffsetCurveByDistances")) {
+    if (const std::string tag = curve["Tag"].textOrEmpty(); !tag.empty())
+      tagged[tag].push_back(curve);
+  }
+  return tagged;
+}
+
 Alignment readByType(Entity curve, Reading& reading) {
   const Reading::Level level(reading);
   if (curve.is("IfcAlignment")) return readDesign(curve, reading);
@@ -175,7 +184,8 @@ Alignment readAlignment(Entity curve, Reading& reading) {
 
 Alignments::Alignments(const step::File& file)
     : nested_(std::function([file] { return indexNests(file); })),
-      owners_(std::function([file] { return indexOwners(file); })) {}
+      owners_(std::function([file] { return indexOwners(file); })),
+      tagged_(std::function([file] { return indexTags(file); })) {}
 
 // No lock is held while one is read, so threads may read the same one. They get the same result.
 Alignment Alignments::read(Entity curve, Reading& reading) {
@@ -196,6 +206,11 @@ Alignment Alignments::read(Entity curve, Reading& reading) {
 std::vector<Entity> Alignments::nestedIn(Entity whole) const {
   const auto found = nested_->find(whole.id());
   return found == nested_->end() ? std::vector<Entity>() : found->second;
+}
+
+std::vector<Entity> Alignments::offsetCurvesTagged(const std::string& tag) const {
+  const auto found = tagged_->find(tag);
+  return found == tagged_->end() ? std::vector<Entity>() : found->second;
 }
 
 Entity Alignments::ownerOf(Entity curve) const {

@@ -2,6 +2,7 @@
 
 #include <cstdint>
 #include <mutex>
+#include <string>
 #include <unordered_map>
 #include <vector>
 
@@ -31,6 +32,7 @@ class Alignments {
   [[nodiscard]] std::vector<Entity> nestedIn(Entity whole) const;
   /// The IfcAlignment that `curve` represents, if any.
   [[nodiscard]] Entity ownerOf(Entity curve) const;
+  [[nodiscard]] std::vector<Entity> offsetCurvesTagged(const std::string& tag) const;
 
  private:
   struct Built {
@@ -41,6 +43,7 @@ class Alignments {
 
   Lazy<std::unordered_map<std::uint64_t, std::vector<Entity>>> nested_;
   Lazy<std::unordered_map<std::uint64_t, Entity>> owners_;
+  Lazy<std::unordered_map<std::string, std::vector<Entity>>> tagged_;
   std::mutex mutex_;
   std::unordered_map<std::uint64_t, Built> built_;
 };
