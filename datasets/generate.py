@@ -9,6 +9,7 @@ from pathlib import Path
 from generator.bridge import bridge
 from generator.campus import FEWEST_ELEMENTS, campus
 from generator.house import house
+from generator.mined_tunnels import clothoid_tunnel, twin_tunnel
 from generator.pier import pier
 from generator.project import MapPosition
 from generator.step import StepFile
@@ -37,6 +38,8 @@ def models() -> list[StepFile]:
         proxy_tunnel("tunnel-proxies.ifc", count=4, taper=(2, 0, 0)),
         lined_tunnel("tunnel-lined.ifc", count=6, taper=(2, 0, 0)),
         tunnel_works("tunnel-works.ifc"),
+        clothoid_tunnel("tunnel-clothoid.ifc"),
+        twin_tunnel("tunnel-twin.ifc"),
         pier("pier.ifc"),
         bridge("bridge.ifc", TOKYO_PLANE),
     ]

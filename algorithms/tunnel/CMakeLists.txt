@@ -1,1 +1,1 @@
-cityshell_library(tunnel cityshell_kernel fmt::fmt)
+cityshell_library(tunnel cityshell_validity cityshell_kernel fmt::fmt)

@@ -7,7 +7,6 @@ namespace cityshell::tunnel {
 namespace {
 
 constexpr double kSamePlace = 0.1;  ///< m; between the middles or the ends of two tubes.
-constexpr double kSameWay = 0.9;    ///< The cosine of the sharpest bend at a joint, 25 degrees.
 
 Box around(Vec3 point) { return Box{point, point}.grown(kSamePlace); }
 

@@ -10,6 +10,9 @@
 
 namespace cityshell::tunnel {
 
+/// The cosine of the sharpest bend at a joint, 25 degrees.
+inline constexpr double kSameWay = 0.9;
+
 /// Finds the tubes near a point. They must outlive it, and stay where they are.
 class TubeIndex {
  public:

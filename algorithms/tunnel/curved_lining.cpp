@@ -5,37 +5,8 @@
 #include "algorithms/tunnel/section.h"
 #include "kernel/geometry/box_tree.h"
 #include "kernel/geometry/section.h"
-#include "kernel/geometry/tolerances.h"
 
 namespace cityshell::tunnel {
-namespace {
-
-/// The closed loops that `edges` make, anticlockwise.
-std::vector<Contour> loopsOf(std::vector<Segment> edges, const SectionFrame& frame) {
-  std::vector<Contour> loops;
-  while (!edges.empty()) {
-    const Vec3 start = edges.back().from;
-    Vec3 reached = start;
-    Contour loop;
-    do {
-      const auto gap = [&](const Segment& edge) {
-        return std::min(distance(edge.from, reached), distance(edge.to, reached));
-      };
-      const auto next = std::min_element(edges.begin(), edges.end(),
-                                         [&](auto& a, auto& b) { return gap(a) < gap(b); });
-      if (gap(*next) > kValidationSnap) break;
-      reached = distance(next->from, reached) < distance(next->to, reached) ? next->to : next->from;
-      loop.push_back(frame.flatten(reached));
-      edges.erase(next);
-    } while (!edges.empty() && (loop.size() < 3 || distance(reached, start) > kValidationSnap));
-    if (distance(reached, start) > kValidationSnap) continue;
-    if (signedArea(loop) < 0) std::reverse(loop.begin(), loop.end());
-    loops.push_back(std::move(loop));
-  }
-  return loops;
-}
-
-}  // namespace
 
 bool applyCurvedLining(std::span<Tube> rings, std::span<const Polygon> faces,
                        const IdentityPtr& name, double chordTolerance) {

@@ -1,23 +1,18 @@
 #include "algorithms/tunnel/derive_tunnels.h"
 
-#include <fmt/core.h>
-
 #include <algorithm>
 #include <array>
 #include <utility>
 
-#include "algorithms/tunnel/curved_lining.h"
-#include "algorithms/tunnel/pieces.h"
+#include "algorithms/tunnel/junctions.h"
 #include "algorithms/tunnel/strata.h"
-#include "algorithms/tunnel/sweep.h"
+#include "algorithms/tunnel/survey.h"
 #include "kernel/base/error.h"
 #include "kernel/base/parallel.h"
+#include "kernel/geometry/triangulation.h"
 
 namespace cityshell::tunnel {
 namespace {
-
-/// A tube stands for its pieces if their volumes differ by no more than this share.
-constexpr double kSameVolume = 0.02;
 
 // PLATEAU's LOD4.1 keeps a fitting that is long, or else both fairly long and large.
 constexpr double kLongFitting = 3, kFairlyLongFitting = 1;  // m
@@ -30,39 +25,37 @@ bool belongsInLod41(const Box& box) {
          (sides[0] >= kFairlyLongFitting && sides[0] * sides[1] >= kLargeFitting);
 }
 
-/// `task(i, diagnostics)` for each i in parallel, with the diagnostics joined in order.
-void forEachNoting(std::size_t count, Diagnostics& diagnostics,
-                   const std::function<void(std::size_t, Diagnostics&)>& task) {
-  std::vector<Diagnostics> notes(count);
-  parallelFor(count, [&](std::size_t i) { task(i, notes[i]); });
-  for (const Diagnostics& some : notes) append(diagnostics, some);
+/// A triangle is planar however long it is.
+void addFaces(const Polyhedron& solid, std::vector<Polygon>& faces) {
+  for (const Polygon& face : solid.faces) {
+    const bool isLong = length(bounds(face.rings[0]).size()) > kLongestFace;
+    const std::vector<Triangle> triangles = isLong ? triangulate(face) : std::vector<Triangle>();
+    for (const Triangle& each : triangles) faces.push_back({{{each.begin(), each.end()}}});
+    if (triangles.empty()) faces.push_back(face);
+  }
 }
 
 class TunnelBuilder {
  public:
-  TunnelBuilder(const Faceter& faceter, const Structure& structure, const Lods& lods,
+  TunnelBuilder(const Faceter& faceter, const Survey& survey, const Lods& lods,
                 Diagnostics& diagnostics)
       : faceter_(faceter),
-        structure_(structure),
+        survey_(survey),
+        structure_(survey.structure),
         lods_(lods),
-        diagnostics_(diagnostics),
-        shifts_(structure.assemblies.size()) {}
+        diagnostics_(diagnostics) {}
 
-  /// Nothing if no assembly makes a tube.
-  std::optional<Tunnel> build() {
-    const std::vector<Tube> tubes = findTubes();
-    if (tubes.empty()) return std::nullopt;
+  /// `solids` are those of the survey's sweeps.
+  Tunnel build(std::span<Solid> solids) {
     Tunnel tunnel{identity(structure_.id)};
-    for (const Chain& chain : chainUp(tubes)) {
-      for (const Sweep& sweep : sweepsOf(chain, Side::Outside, faceter_.chordTolerance)) {
-        tunnel.parts.push_back(exteriorOf(sweep));
-      }
-      if (lods_.lod4 == Interior::None) continue;
-      for (const Sweep& sweep : sweepsOf(chain, Side::Bore, faceter_.chordTolerance)) {
-        tunnel.hollows.push_back(solidOf(sweep));
+    for (std::size_t i = 0; i < solids.size(); ++i) {
+      if (survey_.sweeps[i].side == Side::Outside) {
+        tunnel.parts.push_back(exteriorOf(survey_.sweeps[i], std::move(solids[i])));
+      } else if (lods_.lod4 != Interior::None) {
+        tunnel.hollows.push_back(std::move(solids[i]));
       }
     }
-    if (lods_.showShell()) tunnel.fixtures = fixtures(TubeIndex(tubes));
+    if (lods_.showShell()) tunnel.fixtures = fixtures(TubeIndex(survey_.tubes));
     if (lods_.lod4 == Interior::Lod42) tunnel.pieces = pieces();
     return tunnel;
   }
@@ -72,95 +65,15 @@ class TunnelBuilder {
     return faceter_.source.elements[id].identity;
   }
 
-  std::optional<Tube> tubeOf(const Assembly& assembly, Diagnostics& notes) const {
-    const std::string& guid = identity(assembly.whole)->guid;
-    const std::vector<Polygon> faces = faceter_.faces(assembly.pieces, notes);
-    if (faces.empty()) return std::nullopt;
-    const auto find = assembly.kind == Assembly::Kind::Shaft ? findShaft : findTube;
-    std::optional<Tube> tube = find(faces, faceter_.chordTolerance);
-    if (!tube) return std::nullopt;
-    const bool pierced =
-        std::any_of(assembly.pieces.begin(), assembly.pieces.end(),
-                    [&](ElementId id) { return !faceter_.source.elements[id].openings.empty(); });
-    const double volume = enclosedVolume(faces);
-    if (pierced || std::abs(tube->materialVolume() - volume) > kSameVolume * volume) {
-      notes.push_back({Outcome::Approximated, "tube-smoothed",
-                       fmt::format("holds {:.3f} m3, but the tunnel's solids take it for a plain "
-                                   "tube of {:.3f} m3, with no opening or recess",
-                                   volume, tube->materialVolume()),
-                       guid, tube->middle()});
-    }
-    tube->wall = tube->lining = surfaceName(assembly);
-    return tube;
-  }
-
-  /// Many rings make one surface, which is named after the lining or tunnel that holds them.
-  [[nodiscard]] const IdentityPtr& surfaceName(const Assembly& assembly) const {
-    const ElementId holder = faceter_.source.elements[assembly.whole].container;
-    return identity(assembly.kind != Assembly::Kind::Shaft && holder ? holder : assembly.whole);
-  }
-
-  /// An assembly that is no straight tube may still line the rings.
-  void lineOrReport(const Assembly& assembly, std::span<Tube> rings) {
-    Diagnostics repeated;  // Looking for its tube has reported these.
-    const std::vector<Polygon> faces = faceter_.faces(assembly.pieces, repeated);
-    if (faces.empty()) return;
-    if (assembly.kind == Assembly::Kind::Lining &&
-        applyCurvedLining(rings, faces, surfaceName(assembly), faceter_.chordTolerance)) {
-      return;
-    }
-    diagnostics_.push_back({Outcome::Skipped, "not-a-tube",
-                            "is no closed, straight tube with flat ends, and lines none, so it is "
-                            "left out of the tunnel's solids",
-                            identity(assembly.whole)->guid, bounds(faces).centre()});
-  }
-
-  std::vector<Tube> findTubes() {
-    const std::vector<Assembly>& assemblies = structure_.assemblies;
-    std::vector<std::optional<Tube>> found(assemblies.size());
-    forEachNoting(assemblies.size(), diagnostics_, [&](std::size_t i, Diagnostics& notes) {
-      found[i] = tubeOf(assemblies[i], notes);
-    });
-    std::vector<Tube> rings, linings;
-    std::vector<std::size_t> assemblyOfRing;
-    for (std::size_t i = 0; i < found.size(); ++i) {
-      if (!found[i]) continue;
-      const bool isRing = assemblies[i].kind == Assembly::Kind::Segments;
-      (isRing ? rings : linings).push_back(std::move(*found[i]));
-      if (isRing) assemblyOfRing.push_back(i);
-    }
-
-    separate(rings, assemblyOfRing);
-    for (std::size_t i = 0; i < found.size(); ++i) {
-      if (!found[i]) lineOrReport(assemblies[i], rings);
-    }
-    return applyLinings(std::move(rings), std::move(linings));
-  }
-
-  void separate(std::vector<Tube>& rings, const std::vector<std::size_t>& assemblyOfRing) {
-    const std::vector<Assembly>& assemblies = structure_.assemblies;
-    const std::vector<Vec3> shifts = separateCoinciding(rings);
-    for (std::size_t i = 0; i < rings.size(); ++i) {
-      if (shifts[i] == Vec3{}) continue;
-      diagnostics_.push_back(
-          {Outcome::Repaired, "rings-coincide",
-           fmt::format("stands in the place of another ring, and is moved {:.3f} m along the axis",
-                       length(shifts[i])),
-           identity(assemblies[assemblyOfRing[i]].whole)->guid, rings[i].middle()});
-      rings[i].frame.origin += shifts[i];
-      shifts_[assemblyOfRing[i]] = shifts[i];
-    }
-  }
-
-  [[nodiscard]] Exterior exteriorOf(const Sweep& sweep) const {
+  [[nodiscard]] Exterior exteriorOf(const Sweep& sweep, Solid solid) const {
     Exterior exterior;
     if (lods_.lod0 || lods_.lod1) {
       const std::vector<Polygon> outline = outlineOf(sweep, faceter_.chordTolerance);
       if (lods_.lod0) exterior.footprint = outline;
       if (lods_.lod1 && !outline.empty()) exterior.lod1 = blockOf(sweep, outline.front());
     }
-    if (lods_.lod2) exterior.lod2 = solidOf(sweep);
-    if (lods_.showShell()) exterior.shell = solidOf(sweep);
+    if (lods_.lod2) exterior.lod2 = solid;
+    if (lods_.showShell()) exterior.shell = std::move(solid);
     return exterior;
   }
 
@@ -195,12 +108,10 @@ class TunnelBuilder {
       Diagnostics repeated;  // Finding the tube has reported these.
       const std::vector<Polyhedron> solids = faceter_.solids(id, repeated);
       LiningPiece piece{identity(id), inRing ? identity(assembly.whole) : nullptr};
-      for (const Polyhedron& solid : solids) {
-        piece.polygons.insert(piece.polygons.end(), solid.faces.begin(), solid.faces.end());
-      }
+      for (const Polyhedron& solid : solids) addFaces(solid, piece.polygons);
       for (Polygon& face : piece.polygons) {
         for (Ring& ring : face.rings) {
-          for (Vec3& point : ring) point += shifts_[index];
+          for (Vec3& point : ring) point += survey_.shifts[index];
         }
       }
       if (solids.size() == 1 && solids[0].closed) {
@@ -220,18 +131,14 @@ class TunnelBuilder {
   }
 
   const Faceter& faceter_;
+  const Survey& survey_;
   const Structure& structure_;
   Lods lods_;
   Diagnostics& diagnostics_;
-  std::vector<Vec3> shifts_;  ///< Of each assembly, off the place of another.
 };
 
-void addGenericObjects(const Faceter& faceter, const Structure& structure,
+void addGenericObjects(const Faceter& faceter, std::span<const ElementId> ids,
                        std::vector<SiteObject>& objects, Diagnostics& diagnostics) {
-  std::vector<ElementId> ids = structure.fittings;
-  for (const Assembly& assembly : structure.assemblies) {
-    ids.insert(ids.end(), assembly.pieces.begin(), assembly.pieces.end());
-  }
   std::vector<SiteObject> made(ids.size());
   forEachNoting(ids.size(), diagnostics, [&](std::size_t i, Diagnostics& notes) {
     made[i] = {SiteObject::Kind::Generic, faceter.source.elements[ids[i]].identity,
@@ -241,35 +148,86 @@ void addGenericObjects(const Faceter& faceter, const Structure& structure,
   std::move(made.begin(), made.end(), std::back_inserter(objects));
 }
 
+/// A structure that encloses nothing has only fittings.
+Survey surveyOrReport(const Faceter& faceter, const Structure& structure,
+                      Diagnostics& diagnostics) {
+  const bool isEmpty = structure.assemblies.empty() && structure.fittings.empty();
+  Diagnostic failure{Outcome::Doubtful, "no-tunnel-solid",
+                     isEmpty ? "holds no element with a body" : "no element of it encloses a bore",
+                     faceter.source.elements[structure.id].identity->guid};
+  try {
+    if (Survey made = survey(faceter, structure, diagnostics); !made.sweeps.empty()) return made;
+  } catch (const GeometryError& error) {
+    failure.outcome = Outcome::Failed;
+    failure.message = error.what();
+  }
+  failure.message += ", so it has no solid and no hollow space";
+  diagnostics.push_back(failure);
+  Survey bare{{structure.id, {}, structure.fittings}};
+  for (const Assembly& assembly : structure.assemblies) {
+    std::ranges::copy(assembly.pieces, std::back_inserter(bare.structure.fittings));
+  }
+  return bare;
+}
+
+Network networkOf(std::span<const Survey> surveys, const Faceter& faceter,
+                  Diagnostics& diagnostics) {
+  std::vector<Sweep> sweeps;
+  for (const Survey& each : surveys) std::ranges::copy(each.sweeps, std::back_inserter(sweeps));
+  const auto liningIn = [&](const Box& box) {
+    std::vector<Polygon> faces;
+    for (const Survey& each : surveys) {
+      std::ranges::move(each.liningIn(box, faceter), std::back_inserter(faces));
+    }
+    return faces;
+  };
+  return joinAtMouths(std::move(sweeps), liningIn, diagnostics);
+}
+
+void reportOmissions(const Survey& survey, std::span<const Vec3> junctions,
+                     Diagnostics& diagnostics) {
+  for (const Omission& omission : survey.omissions) {
+    const auto made =
+        std::ranges::count_if(junctions, [&](Vec3 place) { return omission.box.contains(place); });
+    if (std::cmp_less(made, omission.count)) diagnostics.push_back(omission.note);
+  }
+}
+
 }  // namespace
 }  // namespace cityshell::tunnel
 
 namespace cityshell {
 
 bool isUnderground(const SourceModel& source, ElementId id) {
-  return source.elements[id].role == Role::Stratum || tunnel::structureOf(source, id);
+  const Role role = source.elements[id].role;
+  return role == Role::Stratum || role == Role::Extraneous || tunnel::structureOf(source, id);
 }
 
 Underground deriveTunnels(const SourceModel& source, const Lods& lods, double chordTolerance,
                           Diagnostics& diagnostics) {
   const tunnel::Faceter faceter{source, chordTolerance};
   Underground result{.siteObjects = tunnel::deriveStrata(faceter, diagnostics)};
+  std::vector<tunnel::Survey> surveys;
   for (const tunnel::Structure& structure : tunnel::findStructures(source)) {
-    Diagnostic failure{Outcome::Doubtful, "no-tunnel-solid", "has no ring or lining that is a tube",
-                       source.elements[structure.id].identity->guid};
-    try {
-      if (auto built = tunnel::TunnelBuilder(faceter, structure, lods, diagnostics).build()) {
-        result.tunnels.push_back(std::move(*built));
-        continue;
-      }
-    } catch (const GeometryError& error) {
-      failure.outcome = Outcome::Failed;
-      failure.message = error.what();
-    }
-    failure.message += "; its elements are written as generic objects";
-    diagnostics.push_back(failure);
-    tunnel::addGenericObjects(faceter, structure, result.siteObjects, diagnostics);
+    surveys.push_back(tunnel::surveyOrReport(faceter, structure, diagnostics));
   }
+  tunnel::Network network = tunnel::networkOf(surveys, faceter, diagnostics);
+
+  std::vector<ElementId> generic;
+  if (lods.showShell()) generic = tunnel::extraneousElements(source);
+  std::span<Solid> solids = network.solids;
+  for (const tunnel::Survey& survey : surveys) {
+    tunnel::reportOmissions(survey, network.junctions, diagnostics);
+    // A tunnel that the source does not name was only a guess.
+    if (survey.sweeps.empty() && source.elements[survey.structure.id].identity->className.empty()) {
+      std::ranges::copy(survey.structure.fittings, std::back_inserter(generic));
+      continue;
+    }
+    result.tunnels.push_back(tunnel::TunnelBuilder(faceter, survey, lods, diagnostics)
+                                 .build(solids.first(survey.sweeps.size())));
+    solids = solids.subspan(survey.sweeps.size());
+  }
+  tunnel::addGenericObjects(faceter, generic, result.siteObjects, diagnostics);
   return result;
 }
 

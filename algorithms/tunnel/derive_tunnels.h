@@ -9,11 +9,11 @@ namespace cityshell {
 
 struct Underground {
   std::vector<Tunnel> tunnels;
-  /// Strata, and the elements of any tunnel that has no ring or lining to make a solid of.
+  /// Strata, temporary works and obstacles, and linings in no stated tunnel that enclose nothing.
   std::vector<SiteObject> siteObjects;
 };
 
-/// Whether `id` is a stratum, or belongs to a tunnel or a shaft.
+/// Whether `id` is a stratum or extraneous, or belongs to a tunnel or a shaft.
 bool isUnderground(const SourceModel& source, ElementId id);
 
 /// The city objects of all such elements. `chordTolerance` is in metres.

@@ -8,12 +8,8 @@
 namespace cityshell::tunnel {
 namespace {
 
-constexpr double kParallel = 0.9999;    ///< The cosine of 0.8 degrees.
-constexpr double kEndsOpposed = -0.9;   ///< The ends of a tube are within 25 degrees of parallel.
-constexpr double kCoplanar = 3e-3;      ///< m; the ends of a ring's segments are this level.
-constexpr double kWidestJoint = 0.04;   ///< m; a narrower gap between segments is closed.
-constexpr double kSmallestBore = 0.05;  ///< Of the section's area. Smaller holes are for bolts.
-constexpr double kOverhang = 0.05;  ///< m; more outside the section, and it is no straight tube.
+constexpr double kEndsOpposed = -0.9;  ///< The ends of a tube are within 25 degrees of parallel.
+constexpr double kOverhang = 0.05;     ///< m; more outside the section, and it is no straight tube.
 
 struct Flat {
   PlaneFrame frame;
@@ -66,7 +62,7 @@ std::optional<End> asEnd(const Flat& flat) {
   Regions pieces;
   for (const Polygon* face : flat.faces) pieces.push_back(flatten(*face, flat.frame));
   auto region = holedRegion(unite(pieces));
-  if (!region) region = holedRegion(offset(offset(pieces, kWidestJoint / 2), -kWidestJoint / 2));
+  if (!region) region = holedRegion(withJointsClosed(pieces));
   if (!region) return std::nullopt;
   return End{flat.plane, lift(*region, flat.frame)};
 }

@@ -4,6 +4,7 @@
 #include <map>
 
 #include "kernel/base/error.h"
+#include "kernel/base/parallel.h"
 
 namespace cityshell::tunnel {
 namespace {
@@ -48,6 +49,13 @@ std::vector<Polygon> Faceter::faces(std::span<const ElementId> ids,
   return all;
 }
 
+void forEachNoting(std::size_t count, Diagnostics& diagnostics,
+                   const std::function<void(std::size_t, Diagnostics&)>& task) {
+  std::vector<Diagnostics> notes(count);
+  parallelFor(count, [&](std::size_t i) { task(i, notes[i]); });
+  for (const Diagnostics& some : notes) append(diagnostics, some);
+}
+
 ElementId structureOf(const SourceModel& source, ElementId id) {
   if (const ElementId shaft = selfOrAncestor(source, id, Role::Shaft)) return shaft;
   ElementId outermost;
@@ -64,10 +72,15 @@ std::vector<Structure> findStructures(const SourceModel& source) {
   for (const ElementId id : source.elements.ids()) {
     const Element& element = source.elements[id];
     const Role role = element.role;
-    if (!element.body.exists() || role == Role::Opening || role == Role::Stratum) continue;
+    const bool isHolder = role == Role::Tunnel || role == Role::Shaft;
+    if (role == Role::Opening || role == Role::Stratum || role == Role::Extraneous ||
+        role == Role::Space || !(isHolder || element.body.exists())) {
+      continue;
+    }
     const ElementId structure = structureOf(source, id);
-    if (!structure || role == Role::Space) continue;
+    if (!structure) continue;
     structures[structure].id = structure;
+    if (!element.body.exists()) continue;
     if (const Assembly assembly = assemblyOf(source, id, structure); assembly.whole) {
       assemblies.try_emplace(assembly.whole, assembly).first->second.pieces.push_back(id);
     } else {
@@ -91,6 +104,15 @@ std::vector<Structure> findStructures(const SourceModel& source) {
     all.push_back(std::move(structure));
   }
   return all;
+}
+
+std::vector<ElementId> extraneousElements(const SourceModel& source) {
+  std::vector<ElementId> ids;
+  for (const ElementId id : source.elements.ids()) {
+    const Element& element = source.elements[id];
+    if (element.role == Role::Extraneous && element.body.exists()) ids.push_back(id);
+  }
+  return ids;
 }
 
 }  // namespace cityshell::tunnel

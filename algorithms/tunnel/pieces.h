@@ -1,5 +1,6 @@
 #pragma once
 
+#include <functional>
 #include <span>
 #include <vector>
 
@@ -16,6 +17,10 @@ struct Faceter {
   std::vector<Polyhedron> solids(ElementId id, Diagnostics& diagnostics) const;
   std::vector<Polygon> faces(std::span<const ElementId> ids, Diagnostics& diagnostics) const;
 };
+
+/// `task(i, diagnostics)` for each i in parallel, with the diagnostics joined in order.
+void forEachNoting(std::size_t count, Diagnostics& diagnostics,
+                   const std::function<void(std::size_t, Diagnostics&)>& task);
 
 /// Elements that make one tube together.
 struct Assembly {
@@ -36,6 +41,10 @@ struct Structure {
 /// The shaft that `id` is or is in, or else the outermost tunnel, or nothing.
 ElementId structureOf(const SourceModel& source, ElementId id);
 
+/// Those with no elements too.
 std::vector<Structure> findStructures(const SourceModel& source);
+
+/// The temporary works and obstacles that have bodies.
+std::vector<ElementId> extraneousElements(const SourceModel& source);
 
 }  // namespace cityshell::tunnel

@@ -5,6 +5,7 @@
 #include <optional>
 
 #include "kernel/geometry/tolerances.h"
+#include "kernel/planar/overlay.h"
 
 namespace cityshell::tunnel {
 namespace {
@@ -87,10 +88,64 @@ bool liesAlong(const Contour& points, const Contour& contour, double tolerance) 
 
 }  // namespace
 
-Vec2 centreOf(const Contour& contour, double chordTolerance) {
-  if (const auto circle = circleOf(contour, chordTolerance)) return circle->centre;
+std::vector<Contour> loopsOf(std::span<const Segment> edges, const SectionFrame& frame) {
+  // Edge i has the ends 2i and 2i + 1. They are looked up along a direction that no wall has.
+  constexpr Vec2 kAskew{0.8191520443, 0.5735764364};
+  std::vector<Vec2> ends;
+  std::vector<std::pair<double, std::size_t>> sorted;
+  for (const Segment& edge : edges) {
+    for (const Vec3 end : {edge.from, edge.to}) {
+      ends.push_back(frame.flatten(end));
+      sorted.emplace_back(dot(ends.back(), kAskew), ends.size() - 1);
+    }
+  }
+  std::sort(sorted.begin(), sorted.end());
+  std::vector<bool> used(edges.size());
+  const auto freeEndAt = [&](Vec2 point) {
+    std::optional<std::size_t> nearest;
+    double least = kValidationSnap;
+    const double key = dot(point, kAskew);
+    auto each = std::lower_bound(sorted.begin(), sorted.end(), std::pair(key - least, 0UL));
+    for (; each != sorted.end() && each->first <= key + least; ++each) {
+      const double gap = length(ends[each->second] - point);
+      if (used[each->second / 2] || gap > least) continue;
+      least = gap;
+      nearest = each->second;
+    }
+    return nearest;
+  };
+
+  std::vector<Contour> loops;
+  for (std::size_t first = 0; first < edges.size(); ++first) {
+    if (used[first]) continue;
+    Contour loop;
+    for (std::optional end = 2 * first; end; end = freeEndAt(loop.back())) {
+      used[*end / 2] = true;
+      loop.push_back(ends[*end ^ 1]);
+    }
+    if (loop.size() < 3 || length(loop.back() - ends[2 * first]) > kValidationSnap) continue;
+    if (signedArea(loop) < 0) std::reverse(loop.begin(), loop.end());
+    loops.push_back(std::move(loop));
+  }
+  return loops;
+}
+
+Regions withJointsClosed(std::span<const Region> regions) {
+  return offset(offset(regions, kWidestJoint / 2), -kWidestJoint / 2);
+}
+
+Regions withoutSlivers(std::span<const Region> regions) {
+  return offset(offset(regions, -kWidestJoint / 2), kWidestJoint / 2);
+}
+
+Vec2 centroidOf(const Contour& contour) {
   const PlaneFrame plane({}, kUp);
   return plane.flatten(centroid(lift(Region{{contour}}, plane)));
+}
+
+Vec2 centreOf(const Contour& contour, double chordTolerance) {
+  const auto circle = circleOf(contour, chordTolerance);
+  return circle ? circle->centre : centroidOf(contour);
 }
 
 Contour regularised(const Contour& contour, double chordTolerance, double noise) {
@@ -116,6 +171,14 @@ Contour simplified(const Contour& contour, double tolerance) {
     }
   }
   return kept;
+}
+
+bool isAlong(const Contour& contour, Vec2 point, double tolerance) {
+  return liesAlong({point}, contour, tolerance);
+}
+
+bool isWithin(const Contour& contour, Vec2 point, double tolerance) {
+  return contains(contour, point) || isAlong(contour, point, tolerance);
 }
 
 bool coincide(const Contour& a, const Contour& b, double tolerance) {

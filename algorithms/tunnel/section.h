@@ -1,10 +1,25 @@
 #pragma once
 
-#include "kernel/planar/region.h"
+#include "algorithms/tunnel/tube.h"
+#include "kernel/geometry/segment.h"
 
 // The contours of a tunnel's cross-section.
 
 namespace cityshell::tunnel {
+
+/// m. A narrower gap between segments, or between lengths of lining, is closed.
+inline constexpr double kWidestJoint = 0.04;
+
+/// The closed loops that `edges` make, anticlockwise.
+std::vector<Contour> loopsOf(std::span<const Segment> edges, const SectionFrame& frame);
+
+Regions withJointsClosed(std::span<const Region> regions);
+
+/// Without what is narrower than a joint.
+Regions withoutSlivers(std::span<const Region> regions);
+
+/// The centre of area.
+Vec2 centroidOf(const Contour& contour);
 
 /// The centre of the circle that `contour` was faceted from, or else its centre of area.
 Vec2 centreOf(const Contour& contour, double chordTolerance);
@@ -16,6 +31,12 @@ Contour regularised(const Contour& contour, double chordTolerance, double noise 
 /// Without edges too short to be valid, and without vertices that lie within `tolerance` of the
 /// line between their neighbours.
 Contour simplified(const Contour& contour, double tolerance);
+
+/// Whether `point` is within `tolerance` of an edge.
+bool isAlong(const Contour& contour, Vec2 point, double tolerance);
+
+/// Whether it is inside, or else along it.
+bool isWithin(const Contour& contour, Vec2 point, double tolerance);
 
 /// Whether each vertex of either contour is within `tolerance` of the other.
 bool coincide(const Contour& a, const Contour& b, double tolerance);

@@ -83,20 +83,13 @@ std::vector<Vec3> centreLine(std::span<const Tube> tubes, Side side) {
   return bendsOf(line);
 }
 
-Ring projected(Ring ring, Vec3 direction, const Plane& plane) {
-  const double approach = dot(direction, plane.normal);
-  for (Vec3& point : ring) point += direction * (-plane.height(point) / approach);
-  return ring;
-}
-
 // Each station is the last one pushed along the stretch between them, so every side is planar. A
 // mitre is a mirror, so the section keeps its size however many bends it passes.
 std::vector<Ring> stationsOf(const Contour& contour, std::span<const Tube> tubes,
                              const std::vector<Vec3>& line) {
   const auto ahead = [&](std::size_t i) { return normalized(line[i + 1] - line[i]); };
   const SectionFrame frame = tubes[0].frame.carried(line[0], ahead(0));
-  Ring square;
-  for (const Vec2 point : contour) square.push_back(frame.lift(point));
+  const Ring square = frame.lift(contour);
 
   std::vector<Ring> stations{
       projected(square, ahead(0), Plane::through(line[0], tubes[0].startNormal))};
@@ -118,11 +111,21 @@ SurfaceKind kindOf(const Polygon& face, Side side, bool hasSides) {
   return outside ? SurfaceKind::Ground : SurfaceKind::Floor;
 }
 
-void addSides(const Ring& from, const Ring& to, std::vector<Polygon>& sides) {
-  for (std::size_t i = 0; i < from.size(); ++i) {
-    const std::size_t next = (i + 1) % from.size();
-    sides.push_back({{{from[i], from[next], to[next], to[i]}}});
+std::vector<Polygon> sidesOf(const Sweep& sweep) {
+  const Stations stations = subdivided(sweep.stations);
+  std::vector<Polygon> sides;
+  for (std::size_t i = 1; i < stations.size(); ++i) addSides(stations[i - 1], stations[i], sides);
+  return sides;
+}
+
+bool standUpright(std::span<const Polygon> sides) {
+  double total = 0, upright = 0;
+  for (const Polygon& face : sides) {
+    const Vec3 vector = areaVector(face);
+    total += length(vector);
+    if (std::abs(vector.z) < kUpright * length(vector)) upright += length(vector);
   }
+  return upright > kSidesShare * total;
 }
 
 void add(Solid& solid, SurfaceKind kind, const IdentityPtr& source, Polygon face) {
@@ -130,12 +133,6 @@ void add(Solid& solid, SurfaceKind kind, const IdentityPtr& source, Polygon face
                               [&](const Surface& other) { return other.kind == kind; });
   if (surface == solid.surfaces.end()) surface = solid.surfaces.insert(surface, {kind, source});
   surface->polygons.push_back(std::move(face));
-}
-
-Box boundsOf(const Sweep& sweep) {
-  Box box;
-  for (const Ring& station : sweep.stations) box.add(bounds(station));
-  return box;
 }
 
 }  // namespace
@@ -156,18 +153,8 @@ std::vector<Sweep> sweepsOf(const Chain& chain, Side side, double chordTolerance
 }
 
 Solid solidOf(const Sweep& sweep) {
-  std::vector<Polygon> sides;
-  for (std::size_t i = 1; i < sweep.stations.size(); ++i) {
-    addSides(sweep.stations[i - 1], sweep.stations[i], sides);
-  }
-  double total = 0, upright = 0;
-  for (const Polygon& face : sides) {
-    const Vec3 vector = areaVector(face);
-    total += length(vector);
-    if (std::abs(vector.z) < kUpright * length(vector)) upright += length(vector);
-  }
-  const bool hasSides = upright > kSidesShare * total;
-
+  std::vector<Polygon> sides = sidesOf(sweep);
+  const bool hasSides = standUpright(sides);
   Solid solid;
   for (Polygon& face : sides) {
     const SurfaceKind kind = kindOf(face, sweep.side, hasSides);
@@ -183,6 +170,20 @@ Solid solidOf(const Sweep& sweep) {
   close(reversed({{sweep.stations.front()}}), sweep.openStart);
   close({{sweep.stations.back()}}, sweep.openEnd);
   return solid;
+}
+
+void addWalls(const Sweep& sweep, std::vector<Polygon> walls, Solid& solid) {
+  const bool hasSides = standUpright(sidesOf(sweep));
+  for (Polygon& face : walls) {
+    const SurfaceKind kind = kindOf(face, sweep.side, hasSides);
+    add(solid, kind, sweep.source, std::move(face));
+  }
+}
+
+Box boundsOf(const Sweep& sweep) {
+  Box box;
+  for (const Ring& station : sweep.stations) box.add(bounds(station));
+  return box;
 }
 
 std::vector<Polygon> outlineOf(const Sweep& sweep, double chordTolerance) {

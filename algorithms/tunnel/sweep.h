@@ -3,18 +3,18 @@
 #include <vector>
 
 #include "algorithms/tunnel/arrangement.h"
+#include "algorithms/tunnel/stations.h"
 #include "kernel/model/solid.h"
 
 namespace cityshell::tunnel {
 
 enum class Side { Outside, Bore };
 
-/// One contour, carried along a line with mitred bends.
+/// The outside of a length of tunnel, or one of its bores.
 struct Sweep {
   Side side = Side::Outside;
   IdentityPtr source;
-  /// The contour at the start, at each bend and at the end, anticlockwise about the way ahead.
-  std::vector<Ring> stations;
+  Stations stations;  ///< At the start, at each bend and at the end.
   bool openStart = true, openEnd = true;
 };
 
@@ -25,6 +25,11 @@ std::vector<Sweep> sweepsOf(const Chain& chain, Side side, double chordTolerance
 /// Roof, ground, ceiling and floor are told from the walls only where the section has upright
 /// sides, as PLATEAU asks. Open ends are closures.
 Solid solidOf(const Sweep& sweep);
+
+/// Adds `walls` to the solid of `sweep`, of the kinds that its own would be.
+void addWalls(const Sweep& sweep, std::vector<Polygon> walls, Solid& solid);
+
+Box boundsOf(const Sweep& sweep);
 
 /// What the sweep covers, seen from above, at the height of its lowest point.
 std::vector<Polygon> outlineOf(const Sweep& sweep, double chordTolerance);

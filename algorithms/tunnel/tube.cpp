@@ -4,10 +4,22 @@
 
 namespace cityshell::tunnel {
 
+Contour SectionFrame::flatten(const Ring& ring) const {
+  Contour contour;
+  contour.reserve(ring.size());
+  for (const Vec3 point : ring) contour.push_back(flatten(point));
+  return contour;
+}
+
+Ring SectionFrame::lift(const Contour& contour) const {
+  Ring ring;
+  ring.reserve(contour.size());
+  for (const Vec2 point : contour) ring.push_back(lift(point));
+  return ring;
+}
+
 Contour SectionFrame::view(const Contour& contour, const SectionFrame& other) const {
-  Contour seen;
-  seen.reserve(contour.size());
-  for (const Vec2 point : contour) seen.push_back(flatten(other.lift(point)));
+  Contour seen = flatten(other.lift(contour));
   if (signedArea(seen) < 0) std::reverse(seen.begin(), seen.end());
   return seen;
 }

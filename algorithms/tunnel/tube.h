@@ -8,6 +8,10 @@
 
 namespace cityshell::tunnel {
 
+inline constexpr double kParallel = 0.9999;    ///< The cosine of 0.8 degrees.
+inline constexpr double kCoplanar = 3e-3;      ///< m; the ends of a ring's segments are this level.
+inline constexpr double kSmallestBore = 0.05;  ///< Of a section's area. Less is for bolts or ducts.
+
 /// Coordinates in the plane at right angles to a tunnel's axis.
 struct SectionFrame {
   Vec3 origin;  ///< On the axis.
@@ -20,6 +24,9 @@ struct SectionFrame {
   [[nodiscard]] Vec3 lift(Vec2 point) const {
     return origin + across * point.x + cross(axis, across) * point.y;
   }
+  [[nodiscard]] Contour flatten(const Ring& ring) const;
+  [[nodiscard]] Ring lift(const Contour& contour) const;
+  [[nodiscard]] Plane plane() const { return Plane::through(origin, axis); }
   /// A contour of `other`, as seen along this axis, and anticlockwise.
   [[nodiscard]] Contour view(const Contour& contour, const SectionFrame& other) const;
   /// Moved to `point`, and turned without twisting. \pre The turn is less than a half.

@@ -37,7 +37,7 @@ class Project:
     def __init__(self, file_name: str, schema: str, name: str) -> None:
         self.file = StepFile(file_name, schema)
         self.shapes = Shapes(self.file)
-        self.is_ifc4 = schema == "IFC4"
+        self.is_ifc4 = schema.startswith("IFC4")
         self._parts: dict[Ref, list[Ref]] = defaultdict(list)
         self._contents: dict[Ref, list[Ref]] = defaultdict(list)
         self._occurrences: dict[Ref, list[Ref]] = defaultdict(list)
@@ -150,6 +150,13 @@ class Project:
         opening = self.product(entity, "Opening", host, [item], trailing, frame)
         self.root("IfcRelVoidsElement", None, host.ref, opening.ref)
         return opening
+
+    def alignment(self, name: str, site: Product, curve: Ref) -> None:
+        axis = self.file.add("IfcShapeRepresentation", self._context, "Axis", "Curve3D", [curve])
+        shape = self.file.add("IfcProductDefinitionShape", None, None, [axis])
+        self._parts[self.ref].append(
+            self.root("IfcAlignment", name, None, site.placement, shape, None)
+        )
 
     def _body(self, items: Sequence[Item]) -> Ref:
         refs = [item.ref for item in items]

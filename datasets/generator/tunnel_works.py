@@ -45,6 +45,7 @@ def _add_round(project: Project, ground: Product) -> None:
     lining = project.spatial("IfcStSecondaryLining", "Secondary lining", tunnel, *sizes)
     tube = _along(project, shapes.annulus(INNER, LINED_BORE), 0, LENGTH / 2, LENGTH / 2)
     project.element("IfcStSecondaryLiningElement", "Lining", lining, [tube], *sizes)
+    project.describe(lining.ref, "Pset_Lining", Concrete="C30")
 
     space = project.spatial("IfcStServiceFacilitySpace", "Services", tunnel, None, None)
     floor = -DEPTH - 1.5
@@ -52,6 +53,13 @@ def _add_round(project: Project, ground: Product) -> None:
     lamp = shapes.box((-0.1, 0.1), (1, 1.6), (-DEPTH + 2, -DEPTH + 2.1))
     project.element("IfcStServiceFacilityElement", "Walkway", space, [walkway])
     project.element("IfcStServiceFacilityElement", "Lamp", space, [lamp])
+
+    duct = shapes.box((1, 1.5), (0, LENGTH), (-DEPTH, -DEPTH + 0.5))
+    project.element("IfcStVentilationFacilityElement", "Air duct", tunnel, [duct])
+    project.element("IfcStRingJointElement", "Joint", tunnel, [])
+    design = project.element("IfcStDesignDocument", "Design", tunnel, [])
+    drawings = project.file.add("IfcDocumentReference", "drawings.pdf", None, "Drawings")
+    project.root("IfcRelAssociatesDocument", None, [design.ref], drawings)
 
 
 def _add_other_sections(project: Project, ground: Product) -> None:
@@ -119,6 +127,7 @@ def _add_strata(project: Project, ground: Product) -> None:
         return shapes.sheet(triangles)
 
     sand = project.spatial("IfcStStratum", "Sand", ground, None)
+    project.describe(sand.ref, "Pset_Soil", Kind="Fine sand")
     project.element("IfcStStratumElement", "Top of sand", sand, [surface(-1, 0.05)])
     project.element("IfcStGroundwaterElement", "Water table", sand, [surface(-4, 0)], mm(-4), False)
     clay = project.spatial("IfcStStratum", "Clay", ground, None)
@@ -126,3 +135,7 @@ def _add_strata(project: Project, ground: Product) -> None:
     solid = project.element("IfcStStratumElement", "Clay", clay, [block])
     void = _along(project, shapes.circle(SHIELD), 0, 0, LENGTH)
     project.pierce(solid, void, DIAMETERS[0], entity="IfcStTunnelVoidElement")
+
+    piles = project.spatial("IfcStObstacle", "Piles", ground, None)
+    pile = shapes.box((12, 12.5), (2, 2.5), (-12, 0))
+    project.element("IfcStUnderGroundStructureElement", "Old pile", piles, [pile])

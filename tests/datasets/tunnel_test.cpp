@@ -4,6 +4,7 @@
 #include <cstdlib>
 #include <numbers>
 
+#include "adapters/input/ifc/read_ifc.h"
 #include "adapters/operations/inspect.h"
 #include "adapters/operations/option_values.h"
 #include "tests/datasets/converted.h"
@@ -148,6 +149,83 @@ TEST_CASE("Each kind of section, a secondary lining and a shaft have their volum
   CHECK(hollows("Shaft").at(0).area("ClosureSurface") == Approx(6.8 * 6.8));
 }
 
+TEST_CASE("A horseshoe on a clothoid with a gradient is one tunnel, with no role given") {
+  const Converted model = converted("datasets/tunnel-clothoid.ifc", "0,1,2,3,4.2");
+  const double length = 100 * std::hypot(1, 0.03);
+  const double outside = pi * 5 * 5 / 2 + 10 * 3.5, bore = pi * 4.5 * 4.5 / 2 + 9 * 3;
+  const auto faceted = [&](double section, double radius) {
+    return Approx(section * length).margin(pi * radius * length * kChordTolerance);
+  };
+  const Object tunnel = model.one("Tunnel", "Hill tunnel");
+  const Object hollow = model.one("TunnelHollowSpace");
+  CHECK(model.report.warnings() == 0);
+  CHECK(tunnel.volume() == faceted(outside, 5));
+  CHECK(hollow.volume() == faceted(bore, 4.5));
+  CHECK(tunnel.area("GroundSurface") == Approx(10 * length).epsilon(1e-3));
+  CHECK(hollow.area("FloorSurface") == Approx(9 * length).epsilon(1e-3));
+  CHECK(hollow.area("ClosureSurface") == Approx(2 * bore).epsilon(1e-3));
+  CHECK(model.all("TunnelConstructiveElement").size() == 3);
+  CHECK(model.one("TunnelInstallation").attributes.at("name") == "Walkway");
+
+  // By Fresnel's integrals the axis ends at x = 97.5288, having turned by half a radian. The far
+  // corner of the invert is 5 to its right, and its underside 0.5 below it, square to the gradient.
+  const double lean = 0.5 * 0.03 / std::hypot(1, 0.03);
+  const Box box = bounds(tunnel.polygons);
+  CHECK(box.max.x == Approx(97.5288 + 5 * std::sin(0.5) + lean * std::cos(0.5)).margin(5e-3));
+  CHECK(box.max.z == Approx(-10 + 3 + 8 / std::hypot(1, 0.03)).margin(2 * kChordTolerance));
+}
+
+TEST_CASE("Two bores enter their shaft, and a cross passage joins them") {
+  const Converted model = converted("datasets/tunnel-twin.ifc", "1,2,3,4.2");
+  CHECK(model.findings("tube-smoothed") == 0);
+  CHECK(model.all("TunnelInstallation").empty());
+  const Object shaft = model.one("TunnelHollowSpace", "Shaft");
+  const double mouth = pi * 2.7 * 2.7;
+  CHECK(model.one("Tunnel", "Shaft").volume() == Approx(24 * 8 * 15));
+  CHECK(shaft.volume() == Approx(22.8 * 6.8 * 14));
+  CHECK(shaft.area("ClosureSurface") == Approx(22.8 * 6.8 + 2 * mouth).epsilon(1e-3));
+
+  std::vector<Object> hollows = model.all("TunnelHollowSpace", "Twin tunnel");
+  REQUIRE(hollows.size() == 3);
+  std::ranges::sort(hollows, {}, &Object::volume);
+  const double angle = std::asin(1 / 2.7);
+  const double opening = 2 * 2 * angle * 2.7;
+  const double bulge = std::sqrt(2.7 * 2.7 - 1) + 2.7 * 2.7 * angle;  // From the bore's centre.
+  CHECK(hollows[0].volume() == Approx(2 * (2 * 16 - 2 * bulge)).epsilon(1e-3));
+  CHECK(hollows[0].area("ClosureSurface") == Approx(2 * opening).epsilon(5e-3));
+  for (const Object& bore : {hollows[1], hollows[2]}) {
+    CHECK(bore.volume() == cylinder(2.7, 30.6));
+    CHECK(bore.area("ClosureSurface") == Approx(2 * mouth + opening).epsilon(5e-3));
+  }
+}
+
+TEST_CASE(
+    "What has no shape is told by the tunnel or the stratum, and temporary works stand apart") {
+  const Converted model = converted("datasets/tunnel-works.ifc", "3,4.2");
+  const auto told = model.one("Tunnel", "Round").attributes;
+  CHECK(std::stod(told.at("IfcStSegmentRing_4.OuterDiameter")) == Approx(2 * kOuter));
+  CHECK(told.at("IfcStSecondaryLining_1.Pset_Lining.Concrete") == "C30");
+  CHECK(told.at("IfcStServiceFacilitySpace_1.Name") == "Services");
+  CHECK(told.at("IfcStRingJointElement_1.Name") == "Joint");
+  CHECK(told.at("IfcStDesignDocument_1.Document.Name") == "Drawings");
+  CHECK(model.one("TINRelief", "Top of sand").attributes.at("IfcStStratum_1.Pset_Soil.Kind") ==
+        "Fine sand");
+  CHECK(model.one("GenericCityObject", "Old pile").attributes.at("IfcStObstacle_1.Name") ==
+        "Piles");
+  CHECK(model.one("GenericCityObject", "Air duct").volume() == Approx(0.5 * 0.5 * 4.8));
+  CHECK(model.all("TunnelInstallation", "Air duct").empty());
+  CHECK(model.findings("wall-not-pierced") == 1);
+}
+
+TEST_CASE("A header's date needs no leading zeros") {
+  const Folder folder;
+  const std::string path =
+      folder.edited("datasets/tunnel-lined.ifc", "2024-01-01T00:00:00", "2010-2-7T8:13:12+09:00");
+  Diagnostics notes;
+  CHECK(ifc::readIfc({path}, {}, notes).model.project->attributes.at("TimeStamp") ==
+        PropertyValue("2010-02-07T08:13:12+09:00"));
+}
+
 TEST_CASE("Strata are reliefs, and solid ground has the tunnel's void") {
   const Converted model = converted("datasets/tunnel-works.ifc", "3");
   for (const char* name : {"Top of sand", "Water table"}) {
@@ -182,7 +260,8 @@ TEST_CASE("A pier's proxies are a bridge's elements, and its bars generic object
 
 TEST_CASE("Tunnels and reliefs are valid against the CityGML schemas") {
   if (isAbsent("../shared/schemas")) return;
-  const std::string input = GENERATE("datasets/tunnel-works.ifc", "datasets/tunnel-straight.ifc");
+  const std::string input = GENERATE("datasets/tunnel-works.ifc", "datasets/tunnel-straight.ifc",
+                                     "datasets/tunnel-twin.ifc");
   const citygml::Options format =
       GENERATE(citygml::Options{}, citygml::Options{citygml::Version::Three},
                citygml::Options{.plateau = citygml::PlateauOptions{"13101"}});
@@ -198,6 +277,20 @@ TEST_CASE("Tunnels and reliefs are valid against the CityGML schemas") {
       "../shared/schemas/" +
       schema + ".xsd " + output;
   CHECK(std::system(command.c_str()) == 0);
+}
+
+TEST_CASE("A stated tunnel whose elements enclose nothing is written with no solid") {
+  const Folder folder;
+  const std::string path = folder.edited("datasets/tunnel-clothoid.ifc", "IFCWALL(", "IFCBEAM(");
+  const Converted model = converted(path, "1,3,4.2");
+  CHECK(model.one("Tunnel").polygons.empty());
+  CHECK(model.all("TunnelInstallation").size() == 4);
+  CHECK(model.findings("no-tunnel-solid") == 1);
+  for (const auto version : {citygml::Version::Two, citygml::Version::Three}) {
+    const Report report =
+        convert({.inputs = {path}, .output = folder.file("out.gml"), .citygml = {version}});
+    CHECK(report.counts.tunnels == 1);
+  }
 }
 
 TEST_CASE("The listing of 2010 is rebuilt from its attributes, with warnings") {

@@ -236,8 +236,8 @@ TEST_CASE("Each schema has its own attributes, and borrows the types that it lac
 
 TEST_CASE("An unknown type that has a placement is a product") {
   const File file = stepFile(
-      "#1=IFCLOCALPLACEMENT($,$);#2=IFCARCHELEMENT('g',$,'Arch',$,$,#1,$,$);#3=IFCVOXELS(1);"
-      "#4=IFCTUNNEL('h',$,$,$,$,#1,$,$,.ELEMENT.);",
+      "#1=IFCLOCALPLACEMENT($,$);#2=IFCVAULTELEMENT('g',$,'Arch',$,$,#1,$,$);#3=IFCVOXELS(1);"
+      "#4=IFCCAVERN('h',$,$,$,$,#1,$,$,.ELEMENT.);",
       "IFC4X4");
   CHECK(file.unknown().size() == 3);
   CHECK(file.all("IfcElement") == std::vector{file.find(2)});

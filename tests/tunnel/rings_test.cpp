@@ -151,7 +151,7 @@ TEST_CASE("A closed loop of rings is two parts") {
 
 TEST_CASE("What is no tube is reported, and kept as a generic object") {
   Tunnelling works;
-  works.add(ringFrame({}), {2, 2.5, 1, pi});
+  works.add(ringFrame({}), {2, 2.5, 1, pi / 4});
   const Underground made = deriveTunnels(works.model, {}, kChordTolerance, works.notes);
   CHECK(made.tunnels.empty());
   CHECK(made.siteObjects.size() == 1);

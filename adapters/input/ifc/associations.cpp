@@ -25,6 +25,8 @@ Associations::Associations(const step::File& file, Diagnostics& diagnostics) {
         [](Association& a, Entity e) { a.propertySets.push_back(e); });
   index("IfcRelAssociatesClassification", "RelatingClassification",
         [](Association& a, Entity e) { a.classifications.push_back(e); });
+  index("IfcRelAssociatesDocument", "RelatingDocument",
+        [](Association& a, Entity e) { a.documents.push_back(e); });
 
   // What is wrong with these is reported where the elements are linked.
   for (const Relationship& each :

@@ -16,6 +16,7 @@ struct Association {
   step::Entity material;  ///< A material, or any set, list or usage of materials.
   std::vector<step::Entity> propertySets;
   std::vector<step::Entity> classifications;
+  std::vector<step::Entity> documents;
 };
 
 /// A file's relationships, turned round to be found from the objects.

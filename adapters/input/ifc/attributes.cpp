@@ -131,14 +131,29 @@ Attributes readClassification(Entity reference) {
   return fields;
 }
 
-void addClassifications(const std::vector<Entity>& references, Attributes& attributes) {
-  std::vector<Attributes> classifications(references.size());
-  std::transform(references.begin(), references.end(), classifications.begin(), readClassification);
-  std::sort(classifications.begin(), classifications.end());
+/// A reference tells what the document itself does not.
+Attributes readDocument(Entity document) {
+  Attributes fields;
+  for (const Entity each : {document, document["ReferencedDocument"].entityIfAny()}) {
+    setText(fields, "Identification", each["ItemReference"].textOrEmpty());
+    setText(fields, "Identification", each["DocumentId"].textOrEmpty());
+    for (const char* name : {"Identification", "Name", "Description", "Location", "Revision"}) {
+      setText(fields, name, each[name].textOrEmpty());
+    }
+  }
+  return fields;
+}
+
+/// The fields of each entity, under "Kind.", "Kind2." and so on.
+void addNumbered(const std::string& kind, const std::vector<Entity>& entities,
+                 Attributes (*read)(Entity), Attributes& attributes) {
+  std::vector<Attributes> all(entities.size());
+  std::transform(entities.begin(), entities.end(), all.begin(), read);
+  std::sort(all.begin(), all.end());
   int count = 0;
-  for (const Attributes& fields : classifications) {
+  for (const Attributes& fields : all) {
     if (fields.empty()) continue;
-    const std::string prefix = "Classification" + (++count > 1 ? std::to_string(count) : "") + ".";
+    const std::string prefix = kind + (++count > 1 ? std::to_string(count) : "") + ".";
     for (const auto& [name, value] : fields) attributes[prefix + name] = value;
   }
 }
@@ -200,7 +215,10 @@ Attributes readAttributes(Entity object, const Units& units, const Associations&
     addMaterial(associations.materialOf(object), attributes);
     addLayers(associations.materialOf(object), units, attributes);
   });
-  tolerate(diagnostics, [&] { addClassifications(classified.classifications, attributes); });
+  tolerate(diagnostics, [&] {
+    addNumbered("Classification", classified.classifications, readClassification, attributes);
+  });
+  tolerate(diagnostics, [&] { addNumbered("Document", own.documents, readDocument, attributes); });
   return attributes;
 }
 

@@ -34,6 +34,9 @@ using Attributes = decltype(Identity::attributes);
 // An object with classification references; the second is "Classification2." and so on:
 //   Classification.Identification (IFC2x3's ItemReference), Classification.Name,
 //   Classification.Location, Classification.Source (the name of the system)
+// An object with documents, numbered likewise:
+//   Document.Identification, Document.Name, Document.Description, Document.Location,
+//   Document.Revision
 // The project:
 //   Schema, TimeStamp (of the header), LengthUnit (metres in one), TrueNorth.X, TrueNorth.Y
 //   MapConversion.Eastings, .Northings, .OrthogonalHeight (metres), .XAxisAbscissa,
@@ -43,7 +46,7 @@ using Attributes = decltype(Identity::attributes);
 /// The attributes that `entity` itself holds. One that cannot be read is a diagnostic.
 Attributes readPlainAttributes(step::Entity entity, const Units& units, Diagnostics& diagnostics);
 
-/// Those, and what its address, type, whole, materials and classifications add.
+/// Those, and what its address, type, whole, materials, classifications and documents add.
 Attributes readAttributes(step::Entity object, const Units& units, const Associations& associations,
                           Diagnostics& diagnostics);
 

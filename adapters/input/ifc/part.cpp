@@ -205,6 +205,21 @@ void levelStoreys(Part& part) {
   }
 }
 
+/// As ISO 8601 wants it. Some write "2010-2-27T8:13:12".
+std::string zeroPadded(std::string_view stamp) {
+  const auto isAt = [&](std::size_t i, std::string_view characters) {
+    return i < stamp.size() && characters.find(stamp[i]) != std::string_view::npos;
+  };
+  constexpr std::string_view kDigits = "0123456789";
+  if (stamp.find('-') != std::string_view("YYYY").size()) return std::string(stamp);
+  std::string padded;
+  for (std::size_t i = 0; i < stamp.size(); ++i) {
+    padded += stamp[i];
+    if (isAt(i, "-T:+") && isAt(i + 1, kDigits) && !isAt(i + 2, kDigits)) padded += '0';
+  }
+  return padded;
+}
+
 Identity readProjectIdentity(const Part& part, Diagnostics& diagnostics) {
   const step::File& file = part.source->file;
   const std::size_t count = file.all("IfcProject").size();
@@ -216,7 +231,7 @@ Identity readProjectIdentity(const Part& part, Diagnostics& diagnostics) {
                                  : readIdentity(findProject(file), part.source, diagnostics);
   identity.attributes["Schema"] = file.schemaName();
   if (const step::Entity name = file.header("FILE_NAME"); name && name.arguments().size() > 1) {
-    identity.attributes["TimeStamp"] = name.arguments()[1].textOrEmpty();
+    identity.attributes["TimeStamp"] = zeroPadded(name.arguments()[1].textOrEmpty());
   }
   identity.attributes["LengthUnit"] = part.source->units.length;
   return identity;

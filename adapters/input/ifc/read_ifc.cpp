@@ -8,7 +8,9 @@
 #include "adapters/input/ifc/merge.h"
 #include "adapters/input/ifc/part.h"
 #include "adapters/input/ifc/space_boundaries.h"
+#include "adapters/input/ifc/tunnel/declarations.h"
 #include "adapters/input/ifc/tunnel/plain_rings.h"
+#include "adapters/input/ifc/tunnel/records.h"
 #include "adapters/input/ifc/tunnel/segments.h"
 #include "kernel/base/error.h"
 
@@ -83,8 +85,10 @@ Project readIfc(const std::vector<step::File>& files, const ReadOptions& options
                             options.bodies);
     parts.push_back(readPart(source, shapesOf(reader), diagnostics, options.roles));
     parts.back().model.spaceBoundaries = spaceBoundariesOf(parts.back());
+    readDeclarations(parts.back(), options.roles);
     recogniseTunnels(parts.back(), diagnostics);
     readSegments(parts.back(), diagnostics);
+    attachRecords(parts.back(), diagnostics);
   }
   reportIdleRules(options.roles, parts, diagnostics);
   Project project{merge(std::move(parts), diagnostics), files.front().schemaName()};

@@ -2,8 +2,6 @@
 
 #include <array>
 
-#include "adapters/input/step/ascii.h"
-
 namespace cityshell::ifc {
 namespace {
 
@@ -63,7 +61,26 @@ constexpr auto kRules = std::to_array<Rule>({
     {"IfcStShaftElement", Role::Lining},
     {"IfcStStratumElement", Role::Stratum},
     {"IfcStGroundwaterElement", Role::Stratum},
+    {"IfcStStratum", Role::Stratum},
+    {"IfcStStratumSpace", Role::Stratum},
+    {"IfcStObstacle", Role::Extraneous},
+    {"IfcStObstacleElement", Role::Extraneous},
+    {"IfcStTemporaryFacilityElement", Role::Extraneous},
+    {"IfcStShieldMachineElement", Role::Extraneous},
+    {"IfcStEarthRetainingWallElement", Role::Extraneous},
+    {"IfcStAuxiliaryMeasureElement", Role::Extraneous},
+    {"IfcStKnowledge", Role::Extraneous},
     {"IfcGeotechnicalStratum", Role::Stratum},
+
+    // The drafts of IFC4.4
+    {"IfcTunnel", Role::Shaft, "SHAFT"},
+    {"IfcTunnel", Role::Tunnel},
+    {"IfcTunnelPart", Role::Shaft, "SHAFT"},
+    {"IfcTunnelPart", Role::Tunnel},
+    {"IfcArchElement", Role::Member, "STEELRIB"},
+    {"IfcArchElement", Role::Segment, "SEGMENT"},
+    {"IfcArchElement", Role::Lining},
+    {"IfcGeoScienceElement", Role::Stratum},
 
     {"IfcBuildingElementProxy", Role::Other, "PROVISIONFORVOID"},
     {"IfcBuildingElementProxy", Role::Other, "PROVISIONFORSPACE"},
@@ -84,10 +101,6 @@ Role roleOfClass(step::Entity product, std::string_view predefinedType) {
   // Its subtypes are bridges, roads and the like.
   if (product.type() == "IfcFacility") return Role::Facility;
   if (product.isKnown()) return Role::Other;
-  // Drafts of IFC 4.4 have IfcTunnel and IfcTunnelPart.
-  if (step::startsIgnoringCase(product.type(), "IfcTunnel") && isSpatial(product)) {
-    return Role::Tunnel;
-  }
   return isSpatial(product) ? Role::Other : Role::Proxy;
 }
 

@@ -34,7 +34,8 @@ class TunnelWriter {
                                     .relatives = tunnel_.relatives});
     out_.feature("core:cityObjectMember", head, [&] {
       const bool hasParts = tunnel_.parts.size() > 1;
-      two_ ? content2(!hasParts) : content3(!hasParts);
+      const bool ownExterior = tunnel_.parts.size() == 1;
+      two_ ? content2(ownExterior) : content3(ownExterior);
       for (std::size_t i = 0; hasParts && i < tunnel_.parts.size(); ++i) {
         out_.feature(two_ ? "tun:consistsOfTunnelPart" : "tun:tunnelPart",
                      ofTunnel("tun:TunnelPart", ids_.parts[i]), [&] {

@@ -1,0 +1,56 @@
+#pragma once
+
+#include <cstdint>
+#include <span>
+#include <vector>
+
+#include "algorithms/tunnel/tube.h"
+#include "kernel/geometry/box_tree.h"
+#include "kernel/model/source_model.h"
+
+namespace cityshell::tunnel {
+
+/// The faceted solids that may wall a tunnel in, indexed so that planes can cut them. They may
+/// overlap, and need not be watertight but where they are cut.
+class Fabric {
+ public:
+  struct Piece {
+    ElementId element;
+    std::vector<Polygon> faces;
+  };
+
+  struct Face {
+    const Polygon* polygon;
+    Vec3 normal;
+    std::uint32_t piece;
+  };
+
+  /// Where a plane passes through a face.
+  struct Trace {
+    Vec2 from, to;
+    const Face* face;
+  };
+
+  struct Cut {
+    Regions material;  ///< With the joints between its pieces closed.
+    std::vector<Trace> traces;
+  };
+
+  explicit Fabric(std::vector<Piece> pieces);
+  Fabric(const Fabric&) = delete;
+  Fabric& operator=(const Fabric&) = delete;
+  ~Fabric() = default;
+
+  [[nodiscard]] std::span<const Piece> pieces() const { return pieces_; }
+  [[nodiscard]] std::vector<const Face*> near(const Box& box) const;
+
+  /// In the plane of `frame`. What goes on beyond `reach` of its origin may be missing.
+  [[nodiscard]] Cut cut(const SectionFrame& frame, double reach) const;
+
+ private:
+  std::vector<Piece> pieces_;
+  std::vector<Face> faces_;
+  BoxTree tree_;
+};
+
+}  // namespace cityshell::tunnel
