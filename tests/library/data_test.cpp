@@ -192,6 +192,25 @@ TEST_CASE("Constructive elements have their volumes, and only some formats") {
   CHECK_THROWS_AS(model.write("absent/house.gml"), UsageError);
 }
 
+TEST_CASE("A bridge is data") {
+  const Model model =
+      convert(Source::open("datasets/bridge.ifc"), {.lod = "0,1,2,3", .crs = "local"});
+  const Bridge& bridge = model.bridges().at(0);
+  CHECK(std::abs(planArea(bridge.footprint)) == faceted(40 * 8));
+  CHECK(bridge.lod1.at(0).volume == faceted(2176));
+  CHECK(bridge.lod2.at(0).volume == faceted(480));
+  CHECK(bridge.installations.size() == 2);
+  std::map<std::string, double> volumes;
+  for (const auto& [function, lod2, shape] : bridge.constructiveElements) {
+    volumes[function] += shape.volume.value_or(0);
+    if (function == "abutment") CHECK_FALSE(lod2.empty());
+    if (function == "pier") CHECK(model.attributes(shape.element).contains("ifcPartGlobalId"));
+  }
+  CHECK(volumes["deck"] == faceted(96));
+  CHECK(volumes["girder"] == faceted(2 * 28.8));
+  CHECK(volumes["pier"] == faceted(7.439 + 12));
+}
+
 TEST_CASE("A tunnel is data") {
   const Model model =
       convert(Source::open("datasets/tunnel-straight.ifc"), {.lod = "0,1,4.2", .crs = "local"});

@@ -53,6 +53,17 @@ def without_costs(rows):
     return [row | {"cpu_seconds": "", "peak_mb": ""} for row in rows]
 
 
+def test_a_merge_may_be_a_tileset(client, tmp_path):
+    (tmp_path / "in").mkdir()
+    (tmp_path / "in/house.ifc").write_bytes(HOUSE.read_bytes())
+    merged = tmp_path / "tileset.json"
+    (row,) = batch(
+        tmp_path / "in", tmp_path / "out", scheduler=client.scheduler.address, merge=merged
+    )
+    assert row["output"] == "house.tiles/tileset.json"
+    assert json.loads(merged.read_bytes())["asset"]["version"] == "1.1"
+
+
 def test_a_killed_worker_loses_and_doubles_nothing(client, city, tmp_path):
     victim = next(iter(client.run(os.getpid).values()))
     heard = []

@@ -123,6 +123,21 @@ def test_constructive_elements_are_written_as_by_the_program(tmp_path):
         model.write(tmp_path / "a.gml")
 
 
+@pytest.mark.parametrize("name", ["plans.gpkg", "tileset.json"])
+@pytest.mark.parametrize("lod", ["1,3,4.1", "1,2"])
+def test_plans_and_tiles_are_written_as_by_the_program(name, lod, tmp_path):
+    ours, theirs = tmp_path / "a", tmp_path / "b"
+    ours.mkdir()
+    theirs.mkdir()
+    assert ours / name in cityshell.convert(HOUSE, lod=lod).write(ours / name).files
+    subprocess.run(["cityshell", "convert", HOUSE, "-o", theirs / name, "--lod", lod], check=True)
+
+    def content(root):
+        return {p.relative_to(root): p.read_bytes() for p in root.rglob("*") if p.is_file()}
+
+    assert content(ours) == content(theirs)
+
+
 def test_a_tunnel():
     (tunnel,) = cityshell.convert(
         DATASETS / "tunnel-straight.ifc", lod="0,2,4.2", crs="local"
@@ -130,6 +145,16 @@ def test_a_tunnel():
     assert (len(tunnel.lod1), len(tunnel.lod2)) == (0, 1)
     assert (tunnel.shells[0].volume, tunnel.hollows[0].volume) == faceted((264.742, 211.752))
     assert sum(segment.volume for segment in tunnel.constructive_elements) == faceted(52.9899)
+
+
+def test_a_bridge():
+    (bridge,) = cityshell.convert(DATASETS / "bridge.ifc", lod="0,1,2,3", crs="local").bridges
+    assert abs(plan_area(bridge.footprint)) == faceted(40 * 8)
+    assert (bridge.lod1[0].volume, bridge.lod2[0].volume) == faceted((2176, 480))
+    girders = [
+        each.shape.volume for each in bridge.constructive_elements if each.function == "girder"
+    ]
+    assert (girders, len(bridge.installations)) == (faceted([28.8, 28.8]), 2)
 
 
 def test_values_can_be_made_as_in_version_0_2():

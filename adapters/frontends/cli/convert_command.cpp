@@ -60,9 +60,9 @@ class Convert final : public Command {
  public:
   void declare(Arguments& arguments) override {
     arguments.list("IN", inputs_, "IFC files, which are parts of one project");
-    arguments.text(
-        "-o,--output", "OUT", output_,
-        ".gml, .city.json, .city.jsonl, .glb, .obj, .html, .brep; or a PLATEAU data set");
+    arguments.text("-o,--output", "OUT", output_,
+                   ".gml, .city.json, .city.jsonl, .glb, .obj, .html, .brep, .gpkg; "
+                   "DIR/tileset.json; or a PLATEAU data set");
     arguments.require("--output");
     conversion_.declare(arguments);
     declareDataSet(arguments, "[GLOBALID=]ID", dataSet_);

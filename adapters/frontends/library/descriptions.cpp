@@ -64,8 +64,12 @@ Descriptions::Descriptions(const Draft& draft) {
     add(tunnel.source, attributesOf(tunnel.use));
     for (const LiningPiece& piece : tunnel.pieces) add(piece.source, ringAttributes(piece.ring));
   }
-  for (const cityshell::Bridge& bridge : model.bridges)
+  for (const cityshell::Bridge& bridge : model.bridges) {
     add(bridge.source, attributesOf(bridge.use));
+    for (const cityshell::BridgeElement& element : bridge.elements) {
+      add(element.source, partAttributes(element.part));
+    }
+  }
 
   const SourceModel& source = draft.project->model;
   add(source.project);

@@ -16,12 +16,6 @@ SiteObject::Kind kindOf(cityshell::SiteObject::Kind kind) {
   throw Error("a kind of site object has no public name");
 }
 
-std::string functionName(BridgeFunction function) {
-  constexpr std::array kNames{"deck",    "girder", "truss",    "arch",       "cable", "pylon",
-                              "bearing", "pier",   "abutment", "foundation", "other"};
-  return kNames.at(static_cast<std::size_t>(function));
-}
-
 Tunnel copyOf(const cityshell::Tunnel& tunnel, const ShapeCopier& copier) {
   Tunnel result{.element = toPublic(tunnel.source),
                 .lod1 = copier.copy(tunnel.parts, &Exterior::lod1),
@@ -47,7 +41,7 @@ Bridge copyOf(const cityshell::Bridge& bridge, const ShapeCopier& copier) {
                 .lod2 = copier.copy(bridge.parts, &Exterior::lod2)};
   for (const Exterior& part : bridge.parts) copyTo(part.footprint, result.footprint);
   for (const cityshell::BridgeElement& element : bridge.elements) {
-    BridgeElement copied{.function = functionName(element.function),
+    BridgeElement copied{.function = std::string(nameOf(element.function)),
                          .shape = copier.copy(element.source, element.solid, element.polygons)};
     copyTo(element.lod2.polygons(), copied.lod2);
     copyTo(element.lod2Polygons, copied.lod2);

@@ -52,7 +52,8 @@ def batch(
     options = {word.split("=")[0] for word in arguments}
     is_data_set = "--profile" in options
     if merge is not None and "--format" not in options:
-        words.append("--format=city.jsonl")
+        is_tileset = Path(merge).name.lower() == "tileset.json"
+        words.append("--format=tiles" if is_tileset else "--format=city.jsonl")
     tasks = _tasks(Path(folder).absolute())
 
     results: list[tuple[list[Path], list[_Row]]] = []
