@@ -24,7 +24,8 @@ struct Bisection {
     if (area > grain) {
       const auto edge = [&](int i) { return distance(cell[i].point, cell[(i + 1) % 3].point); };
       const std::array edges{edge(0), edge(1), edge(2)};
-      std::ranges::rotate(cell, cell.begin() + (std::ranges::max_element(edges) - edges.begin()));
+      const auto longest = std::ranges::max_element(edges) - edges.begin();
+      std::rotate(cell.begin(), cell.begin() + longest, cell.end());
       const auto& [a, b, apex] = cell;
       const Vec3 point = (a.point + b.point) / 2;
       const Reading middle{point, quantity(point)};
