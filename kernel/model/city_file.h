@@ -31,7 +31,7 @@ struct CityFile {
     std::vector<std::size_t>
         openRings{};  ///< Those that should end on their first point, and do not.
     /// Of an instance of a template, until the file is taken to metres: the point, in the file's
-    /// CRS, from which `polygon` is measured in metres.
+    /// CRS, from which `polygon` is measured.
     std::optional<Vec3> anchor{};
   };
 

@@ -8,6 +8,7 @@ import unittest
 from city_files import panel, write_cityjson
 from program import HOUSE, SHARED, ProgramTest
 
+EPSG = "http://www.opengis.net/def/crs/EPSG/0/"
 SQUARE = [(0, 0, 0), (2, 0, 0), (2, 2, 0), (0, 2, 0)]
 BRIDGE = """<CityModel xmlns="http://www.opengis.net/citygml/2.0"><cityObjectMember>
 <Bridge id="b"><name>Footbridge</name>
@@ -90,6 +91,20 @@ class View(ProgramTest):
         measured = json.loads(self.run_program("compare", HOUSE, model, "--json").stdout)
         self.assertAlmostEqual(measured["area"], 1)
         self.assertAlmostEqual(measured["distance"]["to_source"]["mean"], 0.25)
+
+    def test_an_instance_reaches_north_or_east_as_its_file_means_it(self):
+        degree = 110_950  # Metres of latitude, at 35.7 degrees north.
+        for crs, anchor, scale, reach in (
+            (6677, "-35000 -6000 0", 2, (0, 2)),
+            (6697, "35.7 139.7 0", 2 / degree, (0, 2)),
+            (6697, "35.7 139.7 0", 2, (2, 0)),
+        ):
+            text = BRIDGE.replace("4 -0.25 0", anchor).replace(">2 0 0 0", f">{scale} 0 0 0")
+            model = self.folder / "bridge.gml"
+            model.write_text(text.replace("<Point>", f'<Point srsName="{EPSG}{crs}">'))
+            vertices = shell_at(self.view(model), "3")[0]["vertices"]
+            size = [max(vertices[axis::3]) - min(vertices[axis::3]) for axis in (0, 1)]
+            self.assertLess(math.dist(size, reach), 0.001, (crs, scale))
 
     def test_distances_follow_the_source_between_the_corners(self):
         # The south wall ends at x = 10. Beyond that, the nearest point is on its corner.

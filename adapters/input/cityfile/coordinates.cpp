@@ -1,5 +1,8 @@
 #include "adapters/input/cityfile/coordinates.h"
 
+#include <algorithm>
+#include <cmath>
+
 #include "adapters/crs/plausibility.h"
 #include "adapters/crs/proj.h"
 #include "adapters/input/cityfile/crs_name.h"
@@ -23,6 +26,18 @@ double heightUnitOf(int vertical) {
     case 5754: return 0.3048007491;  // British feet of 1936
     default: return 1;
   }
+}
+
+/// By the standards, an instance's matrix leads to the file's own units and axis order. In degrees,
+/// most writers give metres east and north instead. The instances' size tells which.
+bool hasInstancesInMetres(const CityFile& file, const crs::ReferenceSystem& system) {
+  constexpr double kWidest = 0.01;  // Too much in degrees, at 1 km, and too little in metres.
+  const auto isWide = [](Vec3 offset) { return std::hypot(offset.x, offset.y) > kWidest; };
+  const auto isWideInstance = [&](const CityFile::Face& face) {
+    const std::vector<Ring>& rings = face.polygon.rings;
+    return face.anchor && !rings.empty() && std::ranges::any_of(rings[0], isWide);
+  };
+  return system.geographic && std::any_of(file.faces.begin(), file.faces.end(), isWideInstance);
 }
 
 }  // namespace
@@ -55,11 +70,14 @@ Coordinates coordinatesOf(const CityFile& file) {
 
 void takeToMetres(CityFile& file, const Coordinates& coordinates,
                   const std::function<Vec3(Vec3)>& toMetres) {
+  const bool inMetres = hasInstancesInMetres(file, coordinates.system);
   for (CityFile::Face& face : file.faces) {
     // The way from the face's own numbers to east, north and up.
     Transform placement = coordinates.northFirst ? Transform{{0, 1, 0}, {1, 0, 0}} : Transform{};
     if (face.anchor) {
-      placement = coordinates.system.toMetres(coordinates.reordered(*face.anchor)).inverse();
+      const Vec3 anchor = coordinates.reordered(*face.anchor);
+      placement = inMetres ? coordinates.system.toMetres(anchor).inverse()
+                           : Transform::translation(anchor) * placement;
       face.anchor.reset();
     }
     for (Ring& ring : face.polygon.rings) {
