@@ -120,7 +120,7 @@ Document derive(const SourceModel& source, const ConvertOptions& options, const 
 
   for (Building& building : document.model.buildings) {
     document.facts.push_back(factsOf(building));
-    if (city.lods.lod4 == Interior::None) building.storeys.clear();
+    if (city.lods.lod4 == Interior::None && !city.constructiveElements) building.storeys.clear();
     if (showsShell) continue;
     for (Exterior& volume : building.volumes) volume.shell = {};
   }

@@ -103,6 +103,17 @@ class ConstructiveElements(ProgramTest):
         model = self.cityjson(FLAG, "--lod", "1")
         self.assertEqual(len(objects(model, "BuildingConstructiveElement")), 20)
         self.assertEqual(objects(model, "BuildingInstallation"), [])
+        self.assertEqual(len(objects(model, "BuildingStorey")), 2)
+
+    def test_no_solid_stands_where_val3dity_expects_a_building_part(self):
+        building = next(one for one in HOUSE.read_text().splitlines() if "=IFCBUILDING(" in one)
+        wall = box(90000, "IFCWALL", "Screen", (7, 1, 0), (1, 0.2, 2))
+        source = self.house_with(wall.replace("#STOREY", building.split("=")[0]))
+        model = self.cityjson(FLAG, "--lod", "3", source=source)
+        (whole,) = objects(model, "Building")
+        children = [model["CityObjects"][child] for child in whole["children"]]
+        self.assertIn("Screen", [child["attributes"]["name"] for child in children])
+        self.assertEqual({g["type"] for c in children for g in c["geometry"]}, {"MultiSurface"})
 
     def test_services_are_installations_in_one_piece(self):
         source = self.house_with(

@@ -143,9 +143,12 @@ class BuildingWriter {
     if (const auto bears = isLoadBearing(*element.source)) {
       feature.attributes.push_back({"isStructuralElement", *bears});
     }
+    // val3dity takes a solid directly under a building for a building part, which must not overlap
+    // the shell.
+    const bool asSolid = element.isSolid && !ids_.find(element.storey).empty();
     out_.object(feature, [&] {
       out_.multiSurface(kFullDetail, element.polygons, element.source,
-                        element.isSolid ? "Solid" : "MultiSurface");
+                        asSolid ? "Solid" : "MultiSurface");
     });
   }
 

@@ -187,7 +187,7 @@ class Building:
     lod1: list[Solid] = field(default_factory=list)
     lod2: list[Solid] = field(default_factory=list)
     storeys: list[Storey] = field(default_factory=list)
-    """Lowest first. Empty without LOD4."""
+    """Lowest first. With LOD4 or constructive elements."""
     zones: list[Zone] = field(default_factory=list)
     ways: list[WayThrough] = field(default_factory=list)
     installations: list[ElementShape] = field(default_factory=list)

@@ -150,9 +150,9 @@ struct Building {
   Diagnostics reasons{};
   std::vector<Polygon> footprint{}, roofEdge{};  ///< LOD0
   std::vector<Solid> lod1{}, lod2{};             ///< One for each detached volume, largest first.
-  std::vector<Storey> storeys{};                 ///< Lowest first. Empty without LOD4.
-  std::vector<Zone> zones{};                     ///< LOD4.2
-  std::vector<WayThrough> ways{};                ///< Indoor stairs come with LOD4.1.
+  std::vector<Storey> storeys{};   ///< Lowest first. With LOD4 or constructive elements.
+  std::vector<Zone> zones{};       ///< LOD4.2
+  std::vector<WayThrough> ways{};  ///< Indoor stairs come with LOD4.1.
   std::vector<ElementShape> installations{}, furniture{};
   std::vector<ElementShape> constructiveElements{};  ///< With `Options::constructiveElements`.
   std::optional<BuildingMeasures> measures{};        ///< None if it has no shell.
