@@ -24,6 +24,7 @@ std::string contentOf(const Counts& counts) {
     add(counts.doors, "door");
   }
   if (counts.tunnels > 0) add(counts.tunnels, "tunnel");
+  if (counts.bridges > 0) add(counts.bridges, "bridge");
   if (counts.buildings == 0 && counts.siteObjects > 0) add(counts.siteObjects, "site object");
   return content;
 }

@@ -73,7 +73,7 @@ void ConversionArguments::declareContent(Arguments& arguments) {
   arguments.flag("--no-property-sets", noPropertySets_, "Leave out property sets and quantities");
   arguments.text(
       "--attributes", "TABLE.csv", options_.attributes,
-      "The class, function and year of rooms, buildings and tunnels. inspect writes one");
+      "The class, function and year of rooms, buildings, tunnels and bridges. inspect writes one");
   arguments.flag("--keep-demolished", city.keepDemolished,
                  "Keep the elements whose status is DEMOLISH");
 

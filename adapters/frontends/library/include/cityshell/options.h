@@ -48,7 +48,7 @@ struct Options {
   /// Hears of each stage, and the share of it that is done, on any thread of the arena. To cancel,
   /// throw anything: `convert` stops and passes it on. The names of the stages are for people.
   std::function<void(std::string_view stage, double done)> progress{};
-  /// A CSV table with the class, function and year of rooms, buildings and tunnels.
+  /// A CSV table with the class, function and year of rooms, buildings, tunnels and bridges.
   std::filesystem::path attributes{};
   bool keepDemolished = false;  ///< Keep the elements whose status is DEMOLISH.
   /// Overrule what is found of some air. Each is a space's GlobalId, or "x,y,z" in metres in the
