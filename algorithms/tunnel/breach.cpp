@@ -1,6 +1,7 @@
 #include "algorithms/tunnel/breach.h"
 
 #include <algorithm>
+#include <array>
 #include <map>
 
 #include "algorithms/tunnel/section.h"
@@ -14,13 +15,16 @@ namespace {
 /// seen.
 constexpr double kGrazing = 0.1;
 /// m. An opening keeps this far from the outline of the solid.
-constexpr double kOutlineMargin = 0.01;
-/// m. Its vertices keep this far from the solid's edges, so that no validator joins them.
-constexpr double kClearance = 3 * kValidationSnap;
+constexpr double kOutlineMargin = kShortestEdge + kValidationSnap;
+/// m. Its vertices keep this far from the solid's edges. The second is tried if the first cannot be
+/// had, and is the least at which no validator joins them.
+constexpr std::array kClearances{kShortestEdge, 2 * kValidationSnap};
+/// m2. If the facets cover more or less than the opening, they overlap or leave a hole.
+constexpr double kSameArea = 1e-5;
 /// m. Points of an overlay that are this near are one.
 constexpr double kSamePoint = 64 * kOverlayResolution;
-/// Each attempt shrinks the opening by half the clearance more.
-constexpr int kAttempts = 8;
+/// Each attempt shrinks the opening by a millimetre more.
+constexpr int kAttempts = 16;
 
 Box boxOf(const Contour& contour) {
   Box box;
@@ -28,27 +32,36 @@ Box boxOf(const Contour& contour) {
   return box;
 }
 
-bool isClear(Vec2 point, std::span<const Facet> facets) {
+bool isClear(Vec2 point, std::span<const Facet> facets, double clearance) {
   return std::ranges::none_of(facets, [&](const Facet& facet) {
     return std::ranges::any_of(facet.seen.contours, [&](const Contour& contour) {
-      return isAlong(contour, point, kClearance);
+      return isAlong(contour, point, clearance);
     });
   });
 }
 
 /// Moves each vertex that is on an edge of the facets a little inwards, or inwards and aside.
-Contour cleared(const Contour& contour, std::span<const Facet> facets) {
+Contour cleared(const Contour& contour, std::span<const Facet> facets, double clearance) {
+  // Along and inwards, in clearances, the shortest first.
+  constexpr auto kSteps = std::to_array<Vec2>({{0, 0},
+                                               {1.1, 0},
+                                               {-1.1, 0},
+                                               {0, 1.5},
+                                               {2.2, 0},
+                                               {-2.2, 0},
+                                               {1.5, 1.5},
+                                               {-1.5, 1.5},
+                                               {0, 3}});
   Contour moved = contour;
   for (std::size_t i = 0; i < contour.size(); ++i) {
     const Vec2 chord =
         contour[(i + 1) % contour.size()] - contour[(i + contour.size() - 1) % contour.size()];
-    const Vec2 along = chord * (kClearance / length(chord));
+    const Vec2 along = chord * (clearance / length(chord));
     const Vec2 inwards{-along.y, along.x};
-    for (const Vec2 step :
-         {Vec2{}, Vec2{2, 0}, Vec2{-2, 0}, Vec2{0, 2}, Vec2{2, 2}, Vec2{-2, 2}, Vec2{0, 4}}) {
-      // Only along a smooth contour does a step aside stay on it.
+    for (const Vec2 step : kSteps) {
       const Vec2 point = contour[i] + along * step.x + inwards * step.y;
-      if (!isWithin(contour, point, kValidationSnap) || !isClear(point, facets)) continue;
+      // Only along a smooth contour does a step aside stay on it.
+      if (!isWithin(contour, point, clearance / 4) || !isClear(point, facets, clearance)) continue;
       moved[i] = point;
       break;
     }
@@ -129,20 +142,30 @@ class Lifter {
 };
 
 struct Incision {
-  Breach breach;
+  std::vector<Polygon> within;  ///< Facing along the axis.
+  std::vector<Ring> edges;      ///< Where each edge of the opening meets the facets.
   std::map<const Polygon*, std::vector<Polygon>> remains;  ///< Of each face that is cut.
 };
 
-bool areValid(std::span<const Polygon> polygons) {
-  return std::ranges::all_of(polygons, [](const Polygon& polygon) {
-    return validatePolygon(polygon, {.snap = kClearance / 2}).empty();
-  });
+std::vector<Polygon> wallsBetween(std::span<const Ring> near, std::span<const Ring> far) {
+  std::vector<Polygon> walls;
+  for (std::size_t i = 0; i < near.size(); ++i) {
+    Ring wall = near[i];
+    wall.insert(wall.end(), far[i].rbegin(), far[i].rend());
+    walls.push_back({{std::move(wall)}});
+  }
+  return walls;
+}
+
+bool areValid(std::span<const Polygon> polygons, double clearance) {
+  const ValidityTolerances strict{.snap = clearance - kValidationSnap / 2};
+  return std::ranges::all_of(
+      polygons, [&](const Polygon& polygon) { return validatePolygon(polygon, strict).empty(); });
 }
 
 std::optional<Incision> incise(std::span<const Facet> facets, const SectionFrame& frame,
-                               const Contour& opening) {
-  Incision incision{{frame.lift(opening)}};
-  Breach& breach = incision.breach;
+                               const Contour& opening, double clearance) {
+  Incision incision;
   Lifter lifter(frame, facets);
   const Regions hole{{{opening}}};
   double covered = 0;
@@ -150,27 +173,36 @@ std::optional<Incision> incise(std::span<const Facet> facets, const SectionFrame
     const Regions within = intersect({&facet.seen, 1}, hole);
     if (within.empty()) continue;
     covered += area(within);
-    for (const Region& part : within) breach.closure.push_back(lifter.lift(part, *facet.polygon));
+    for (const Region& part : within) incision.within.push_back(lifter.lift(part, *facet.polygon));
     std::vector<Polygon>& remains = incision.remains[facet.polygon];
     for (const Region& part : subtract({&facet.seen, 1}, hole)) {
       remains.push_back(reversed(lifter.lift(part, *facet.polygon)));
     }
-    if (!areValid(remains)) return std::nullopt;
+    if (!areValid(remains, clearance)) return std::nullopt;
   }
-  if (std::abs(covered - area(hole)) > kClearance * kClearance) return std::nullopt;
+  if (std::abs(covered - area(hole)) > kSameArea) return std::nullopt;
 
   for (std::size_t i = 0; i < opening.size(); ++i) {
-    const std::size_t next = (i + 1) % opening.size();
-    Ring wall = lifter.along(opening[next], opening[i]);
-    if (wall.empty()) return std::nullopt;
-    wall.insert(wall.end(), {breach.neck[i], breach.neck[next]});
-    breach.throat.push_back({{std::move(wall)}});
+    incision.edges.push_back(lifter.along(opening[i], opening[(i + 1) % opening.size()]));
+    if (incision.edges.back().empty()) return std::nullopt;
   }
-  if (!areValid(breach.closure) || !areValid(breach.throat)) return std::nullopt;
   return incision;
 }
 
-void apply(const Incision& incision, Solid& solid) {
+/// Through the wall between `outer` and `inner`, which may be the same.
+std::optional<Breach> breachOf(Ring neck, const Incision& outer, const Incision& inner,
+                               double clearance) {
+  std::vector<Ring> edges;
+  for (std::size_t i = 0; i < neck.size(); ++i)
+    edges.push_back({neck[i], neck[(i + 1) % neck.size()]});
+  Breach made{std::move(neck), wallsBetween(edges, outer.edges), outer.within};
+  if (&inner != &outer) made.reveals = wallsBetween(outer.edges, inner.edges);
+  const bool isValid = areValid(made.throat, clearance) && areValid(made.closure, clearance) &&
+                       areValid(made.reveals, clearance);
+  return isValid ? std::optional(made) : std::nullopt;
+}
+
+void apply(const Incision& incision, const Breach& made, Solid& solid) {
   for (Surface& surface : solid.surfaces) {
     std::vector<Polygon> polygons;
     for (Polygon& polygon : surface.polygons) {
@@ -185,7 +217,7 @@ void apply(const Incision& incision, Solid& solid) {
   }
   std::erase_if(solid.surfaces, [](const Surface& surface) { return surface.polygons.empty(); });
   Surface& closure = solid.surfaces.emplace_back(Surface{SurfaceKind::Closure});
-  for (const Polygon& polygon : incision.breach.closure) {
+  for (const Polygon& polygon : made.closure) {
     closure.polygons.push_back(reversed(polygon));
   }
 }
@@ -241,16 +273,31 @@ Regions coveredPart(const Contour& contour, std::span<const Facet> facets) {
   return intersect(Regions{{{contour}}}, offset(unite(seen), -kOutlineMargin));
 }
 
-std::optional<Breach> breach(Solid& solid, const SectionFrame& frame, const Contour& opening,
-                             double reach) {
-  const std::vector<Facet> facets = facetsOf(solid, frame, opening, {0, reach});
-  for (int attempt = 0; attempt < kAttempts; ++attempt) {
-    const Regions shrunk = offset(Regions{{{opening}}}, -attempt * kClearance / 2);
-    if (shrunk.size() != 1) break;
-    const Contour plain = simplified(shrunk[0].contours[0], kValidationSnap / 2);
-    if (auto incision = incise(facets, frame, cleared(plain, facets))) {
-      apply(*incision, solid);
-      return std::move(incision->breach);
+std::optional<Breach> breach(Solid& solid, const Solid& outside, const SectionFrame& frame,
+                             const Contour& opening, double reach) {
+  std::vector<Facet> facets = facetsOf(outside, frame, opening, {0, reach});
+  const std::size_t outerCount = facets.size();
+  const bool isHollow = &solid != &outside;
+  if (isHollow)
+    std::ranges::move(facetsOf(solid, frame, opening, {0, reach}), std::back_inserter(facets));
+
+  for (const double clearance : kClearances) {
+    for (int attempt = 0; attempt < kAttempts; ++attempt) {
+      const Regions shrunk = offset(Regions{{{opening}}}, -attempt * kValidationSnap);
+      if (shrunk.size() != 1) break;
+      const Contour contour =
+          cleared(simplified(shrunk[0].contours[0], kValidationSnap / 2), facets, clearance);
+      const auto outer = incise(std::span(facets).first(outerCount), frame, contour, clearance);
+      if (!outer) continue;
+      std::optional<Incision> inner;
+      if (isHollow)
+        inner = incise(std::span(facets).subspan(outerCount), frame, contour, clearance);
+      if (isHollow && !inner) continue;
+      const Incision& own = inner ? *inner : *outer;
+      if (auto made = breachOf(frame.lift(contour), *outer, own, clearance)) {
+        apply(own, *made, solid);
+        return made;
+      }
     }
   }
   return std::nullopt;

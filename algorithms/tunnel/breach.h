@@ -33,16 +33,18 @@ std::vector<Facet> facetsOf(const Solid& solid, const SectionFrame& frame, const
 /// The part of `contour` that `facets` stand across, less a margin at their outline.
 Regions coveredPart(const Contour& contour, std::span<const Facet> facets);
 
+/// All face out of the branch, or out of the way through the wall.
 struct Breach {
   Ring neck;                     ///< The opening, in the plane of the frame.
-  std::vector<Polygon> throat;   ///< The walls from there to the solid, facing out.
-  std::vector<Polygon> closure;  ///< Facing into the solid.
+  std::vector<Polygon> throat;   ///< From there to the closure.
+  std::vector<Polygon> closure;  ///< On the outside of the host.
+  std::vector<Polygon> reveals;  ///< From there to its hollow. The caller adds them to that.
 };
 
-/// Makes a closure of the part of `solid` that lies ahead of `opening`, which may shrink by some
-/// millimetres so that no face is too narrow to be valid. Nothing, and no change, if that fails.
-/// \pre The solid stands across all of the opening, between the frame and `reach`.
-std::optional<Breach> breach(Solid& solid, const SectionFrame& frame, const Contour& opening,
-                             double reach);
+/// Opens `solid` ahead of `opening`, and gives it a closure on `outside`, which is itself or the
+/// solid round it. The opening may shrink a little so that no edge is too short. Nothing, and no
+/// change, if that fails. \pre Both stand across all of the opening, from the frame to `reach`.
+std::optional<Breach> breach(Solid& solid, const Solid& outside, const SectionFrame& frame,
+                             const Contour& opening, double reach);
 
 }  // namespace cityshell::tunnel

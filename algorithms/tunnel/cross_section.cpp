@@ -154,16 +154,17 @@ Contour tidied(Contour contour, double chordTolerance) {
   for (const double share : {1.0 / 64, 1.0 / 8, 1.0 / 2}) {
     contour = simplified(contour, share * chordTolerance);
   }
-  return contour;
+  return regularised(contour, chordTolerance, chordTolerance / 2);
 }
 
 void centre(CrossSection& section, double chordTolerance) {
+  section.outside = tidied(section.outside, chordTolerance);
   const Vec2 middle = centroidOf(section.outside);
   const auto move = [&](Contour& contour) {
     for (Vec2& point : contour) point = point - middle;
   };
   section.frame.origin = section.frame.lift(middle);
-  move(section.outside = tidied(section.outside, chordTolerance));
+  move(section.outside);
   for (Contour& bore : section.bores) move(bore = tidied(bore, chordTolerance));
   for (Region& region : section.material) std::ranges::for_each(region.contours, move);
 }

@@ -4,12 +4,16 @@
 #include <array>
 #include <utility>
 
-#include "algorithms/tunnel/junctions.h"
+#include "algorithms/tunnel/outlines.h"
+#include "algorithms/tunnel/section.h"
 #include "algorithms/tunnel/strata.h"
 #include "algorithms/tunnel/survey.h"
+#include "algorithms/validity/validity.h"
 #include "kernel/base/error.h"
 #include "kernel/base/parallel.h"
+#include "kernel/geometry/rounding.h"
 #include "kernel/geometry/triangulation.h"
+#include "kernel/model/tunnel_structure.h"
 
 namespace cityshell::tunnel {
 namespace {
@@ -35,6 +39,14 @@ void addFaces(const Polyhedron& solid, std::vector<Polygon>& faces) {
   }
 }
 
+/// The facets of a cut through a curved wall may have edges too short to be valid.
+bool staysValid(std::vector<Polygon> faces) {
+  for (Polygon& face : faces) {
+    for (Ring& ring : face.rings) std::ranges::transform(ring, ring.begin(), rounded);
+  }
+  return validateShell(faces).empty();
+}
+
 class TunnelBuilder {
  public:
   TunnelBuilder(const Faceter& faceter, const Survey& survey, const Lods& lods,
@@ -45,12 +57,12 @@ class TunnelBuilder {
         lods_(lods),
         diagnostics_(diagnostics) {}
 
-  /// `solids` are those of the survey's sweeps.
-  Tunnel build(std::span<Solid> solids) {
+  /// `solids` and `outlines` start with those of the survey's sweeps.
+  Tunnel build(std::span<Solid> solids, std::span<const std::vector<Polygon>> outlines) {
     Tunnel tunnel{identity(structure_.id)};
-    for (std::size_t i = 0; i < solids.size(); ++i) {
+    for (std::size_t i = 0; i < survey_.sweeps.size(); ++i) {
       if (survey_.sweeps[i].side == Side::Outside) {
-        tunnel.parts.push_back(exteriorOf(survey_.sweeps[i], std::move(solids[i])));
+        tunnel.parts.push_back(exteriorOf(survey_.sweeps[i], std::move(solids[i]), outlines[i]));
       } else if (lods_.lod4 != Interior::None) {
         tunnel.hollows.push_back(std::move(solids[i]));
       }
@@ -65,13 +77,11 @@ class TunnelBuilder {
     return faceter_.source.elements[id].identity;
   }
 
-  [[nodiscard]] Exterior exteriorOf(const Sweep& sweep, Solid solid) const {
+  [[nodiscard]] Exterior exteriorOf(const Sweep& sweep, Solid solid,
+                                    const std::vector<Polygon>& outline) const {
     Exterior exterior;
-    if (lods_.lod0 || lods_.lod1) {
-      const std::vector<Polygon> outline = outlineOf(sweep, faceter_.chordTolerance);
-      if (lods_.lod0) exterior.footprint = outline;
-      if (lods_.lod1 && !outline.empty()) exterior.lod1 = blockOf(sweep, outline.front());
-    }
+    if (lods_.lod0) exterior.footprint = outline;
+    if (lods_.lod1 && !outline.empty()) exterior.lod1 = blockOf(sweep, outline.front());
     if (lods_.lod2) exterior.lod2 = solid;
     if (lods_.showShell()) exterior.shell = std::move(solid);
     return exterior;
@@ -114,7 +124,8 @@ class TunnelBuilder {
           for (Vec3& point : ring) point += survey_.shifts[index];
         }
       }
-      if (solids.size() == 1 && solids[0].closed) {
+      const bool isPierced = !faceter_.source.elements[id].openings.empty();
+      if (solids.size() == 1 && solids[0].closed && (!isPierced || staysValid(piece.polygons))) {
         piece.solid = {{{SurfaceKind::Wall, nullptr, std::exchange(piece.polygons, {})}}};
       }
       if (!solids.empty()) all.push_back(std::move(piece));
@@ -170,10 +181,8 @@ Survey surveyOrReport(const Faceter& faceter, const Structure& structure,
   return bare;
 }
 
-Network networkOf(std::span<const Survey> surveys, const Faceter& faceter,
-                  Diagnostics& diagnostics) {
-  std::vector<Sweep> sweeps;
-  for (const Survey& each : surveys) std::ranges::copy(each.sweeps, std::back_inserter(sweeps));
+Network networkOf(std::span<const Survey> surveys, std::vector<Sweep> sweeps,
+                  const Faceter& faceter, Diagnostics& diagnostics) {
   const auto liningIn = [&](const Box& box) {
     std::vector<Polygon> faces;
     for (const Survey& each : surveys) {
@@ -187,8 +196,9 @@ Network networkOf(std::span<const Survey> surveys, const Faceter& faceter,
 void reportOmissions(const Survey& survey, std::span<const Vec3> junctions,
                      Diagnostics& diagnostics) {
   for (const Omission& omission : survey.omissions) {
+    const Box box = omission.box.grown(kWidestJoint);  // A junction is on the very outside.
     const auto made =
-        std::ranges::count_if(junctions, [&](Vec3 place) { return omission.box.contains(place); });
+        std::ranges::count_if(junctions, [&](Vec3 place) { return box.contains(place); });
     if (std::cmp_less(made, omission.count)) diagnostics.push_back(omission.note);
   }
 }
@@ -200,7 +210,7 @@ namespace cityshell {
 
 bool isUnderground(const SourceModel& source, ElementId id) {
   const Role role = source.elements[id].role;
-  return role == Role::Stratum || role == Role::Extraneous || tunnel::structureOf(source, id);
+  return role == Role::Stratum || role == Role::Extraneous || tunnelOrShaftOf(source, id);
 }
 
 Underground deriveTunnels(const SourceModel& source, const Lods& lods, double chordTolerance,
@@ -208,14 +218,19 @@ Underground deriveTunnels(const SourceModel& source, const Lods& lods, double ch
   const tunnel::Faceter faceter{source, chordTolerance};
   Underground result{.siteObjects = tunnel::deriveStrata(faceter, diagnostics)};
   std::vector<tunnel::Survey> surveys;
+  std::vector<tunnel::Sweep> sweeps;
   for (const tunnel::Structure& structure : tunnel::findStructures(source)) {
     surveys.push_back(tunnel::surveyOrReport(faceter, structure, diagnostics));
+    std::ranges::copy(surveys.back().sweeps, std::back_inserter(sweeps));
   }
-  tunnel::Network network = tunnel::networkOf(surveys, faceter, diagnostics);
+  tunnel::Network network = tunnel::networkOf(surveys, sweeps, faceter, diagnostics);
+  std::vector<std::vector<Polygon>> outlines(sweeps.size());
+  if (lods.lod0 || lods.lod1)
+    outlines = tunnel::outlinesOf(sweeps, network.entries, chordTolerance);
 
   std::vector<ElementId> generic;
   if (lods.showShell()) generic = tunnel::extraneousElements(source);
-  std::span<Solid> solids = network.solids;
+  std::size_t first = 0;
   for (const tunnel::Survey& survey : surveys) {
     tunnel::reportOmissions(survey, network.junctions, diagnostics);
     // A tunnel that the source does not name was only a guess.
@@ -223,9 +238,10 @@ Underground deriveTunnels(const SourceModel& source, const Lods& lods, double ch
       std::ranges::copy(survey.structure.fittings, std::back_inserter(generic));
       continue;
     }
-    result.tunnels.push_back(tunnel::TunnelBuilder(faceter, survey, lods, diagnostics)
-                                 .build(solids.first(survey.sweeps.size())));
-    solids = solids.subspan(survey.sweeps.size());
+    result.tunnels.push_back(
+        tunnel::TunnelBuilder(faceter, survey, lods, diagnostics)
+            .build(std::span(network.solids).subspan(first), std::span(outlines).subspan(first)));
+    first += survey.sweeps.size();
   }
   tunnel::addGenericObjects(faceter, generic, result.siteObjects, diagnostics);
   return result;

@@ -47,9 +47,10 @@ struct Meeting {
   }
 };
 
-/// The outsides meet first, and then each bore that is open.
 struct Junction {
+  /// Of each bore that is open, and last of the outsides, on which the others have their closures.
   std::vector<Meeting> meetings;
+  std::size_t host;  ///< Its outside.
   Plane neck;
 };
 
@@ -120,7 +121,7 @@ class Joiner {
                     [&](const Meeting& meeting) { return !cutBack(meeting.mouth, junction.neck); });
     }
     for (const Junction& junction : junctions) {
-      for (const Meeting& meeting : junction.meetings) connect(meeting, junction.neck);
+      for (const Meeting& meeting : junction.meetings) connect(meeting, junction);
     }
     return std::move(network_);
   }
@@ -200,8 +201,8 @@ class Joiner {
     outsides->opening = largestOf(coveredPart(mouth.contour, outsides->facets));
     if (wall > lip + kWidestGap || outsides->opening.empty()) return std::nullopt;
 
-    Junction junction{{*outsides},
-                      Plane::through(mouth.frame.origin + axis * (wall - kNeck), axis)};
+    Junction junction{
+        {}, outsides->host, Plane::through(mouth.frame.origin + axis * (wall - kNeck), axis)};
     for (const Mouth& bore : boresIn(mouth)) {
       std::optional<Meeting> bores = meetingAt(bore, wall);
       if (!bores) continue;
@@ -213,6 +214,7 @@ class Joiner {
       }
       if (!bores->opening.empty()) junction.meetings.push_back(std::move(*bores));
     }
+    junction.meetings.push_back(*outsides);
     if (junction.meetings.size() > 1) return junction;
     report(
         Outcome::Noted, "wall-not-pierced",
@@ -238,8 +240,9 @@ class Joiner {
     return isLongEnough;
   }
 
-  void connect(const Meeting& meeting, const Plane& neck) {
+  void connect(const Meeting& meeting, const Junction& junction) {
     const Mouth& mouth = meeting.mouth;
+    const Plane& neck = junction.neck;
     const SectionFrame frame{neck.project(mouth.frame.origin), neck.normal, mouth.frame.across};
     const Sweep& sweep = sweeps_[mouth.sweep];
     const Ring end = ringOf(sweep, mouth.atStart);
@@ -250,9 +253,12 @@ class Joiner {
                 : largestOf(intersect(Regions{{{meeting.opening}}},
                                       offset(Regions{{{contour}}}, -kNarrowestRim)));
     const double reach = reachOf(mouth) + distance(frame.origin, mouth.frame.origin);
+    Solid& host = network_.solids[meeting.host];
     std::optional<Breach> made;
-    if (!opening.empty()) made = breach(network_.solids[meeting.host], frame, opening, reach);
+    if (!opening.empty())
+      made = breach(host, network_.solids[junction.host], frame, opening, reach);
     if (!made) return reportUnjoined(mouth);
+    addWalls(sweeps_[meeting.host], std::move(made->reveals), host);
 
     std::vector<Polygon> walls = std::move(made->throat);
     addSides(end, hasRim ? frame.lift(contour) : made->neck, walls);
@@ -264,7 +270,13 @@ class Joiner {
       }
     }
     addWalls(sweep, std::move(walls), solid);
-    if (sweep.side == Side::Bore) network_.junctions.push_back(bounds(made->closure).centre());
+    if (sweep.side == Side::Bore) {
+      network_.junctions.push_back(bounds(made->closure).centre());
+    } else {
+      const Plane farthest{frame.axis, extent(made->closure, frame.axis).max};
+      const Stations way{end, projected(end, frame.axis, farthest)};
+      network_.entries.push_back({mouth.sweep, meeting.host, {Side::Outside, nullptr, way}});
+    }
   }
 
   std::vector<Sweep> sweeps_;

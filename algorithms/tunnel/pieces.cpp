@@ -5,6 +5,7 @@
 
 #include "kernel/base/error.h"
 #include "kernel/base/parallel.h"
+#include "kernel/model/tunnel_structure.h"
 
 namespace cityshell::tunnel {
 namespace {
@@ -56,16 +57,6 @@ void forEachNoting(std::size_t count, Diagnostics& diagnostics,
   for (const Diagnostics& some : notes) append(diagnostics, some);
 }
 
-ElementId structureOf(const SourceModel& source, ElementId id) {
-  if (const ElementId shaft = selfOrAncestor(source, id, Role::Shaft)) return shaft;
-  ElementId outermost;
-  for (ElementId tunnel = selfOrAncestor(source, id, Role::Tunnel); tunnel;
-       tunnel = source.ancestor(tunnel, Role::Tunnel)) {
-    outermost = tunnel;
-  }
-  return outermost;
-}
-
 std::vector<Structure> findStructures(const SourceModel& source) {
   std::map<ElementId, Structure> structures;
   std::map<ElementId, Assembly> assemblies;
@@ -77,7 +68,7 @@ std::vector<Structure> findStructures(const SourceModel& source) {
         role == Role::Space || !(isHolder || element.body.exists())) {
       continue;
     }
-    const ElementId structure = structureOf(source, id);
+    const ElementId structure = tunnelOrShaftOf(source, id);
     if (!structure) continue;
     structures[structure].id = structure;
     if (!element.body.exists()) continue;
@@ -90,7 +81,8 @@ std::vector<Structure> findStructures(const SourceModel& source) {
   for (auto& [whole, assembly] : assemblies) {
     // The body of a ring that has segments only repeats them.
     if (assembly.pieces.size() > 1) std::erase(assembly.pieces, whole);
-    structures[structureOf(source, assembly.pieces[0])].assemblies.push_back(std::move(assembly));
+    structures[tunnelOrShaftOf(source, assembly.pieces[0])].assemblies.push_back(
+        std::move(assembly));
   }
 
   const auto rank = [&](const Assembly& assembly) {

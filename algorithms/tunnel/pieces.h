@@ -38,9 +38,6 @@ struct Structure {
   std::vector<ElementId> fittings;
 };
 
-/// The shaft that `id` is or is in, or else the outermost tunnel, or nothing.
-ElementId structureOf(const SourceModel& source, ElementId id);
-
 /// Those with no elements too.
 std::vector<Structure> findStructures(const SourceModel& source);
 

@@ -10,8 +10,6 @@
 namespace cityshell::tunnel {
 namespace {
 
-/// m. Leaves room above a validator's snapping for an oblique cut and for rounding.
-constexpr double kShortestEdge = 5 * kValidationSnap;
 /// m. How far a vertex may lie off a circle: closing a joint's gap moves it a little.
 constexpr double kRoundness = 2e-3;
 /// A square or a hexagon has its corners on a circle too, but is meant as it is.

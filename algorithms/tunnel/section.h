@@ -10,6 +10,9 @@ namespace cityshell::tunnel {
 /// m. A narrower gap between segments, or between lengths of lining, is closed.
 inline constexpr double kWidestJoint = 0.04;
 
+/// m. PLATEAU allows none under a centimetre, and this leaves room for an oblique cut.
+inline constexpr double kShortestEdge = 0.012;
+
 /// The closed loops that `edges` make, anticlockwise.
 std::vector<Contour> loopsOf(std::span<const Segment> edges, const SectionFrame& frame);
 

@@ -2,14 +2,13 @@
 
 #include <algorithm>
 
+#include "algorithms/tunnel/section.h"
 #include "kernel/geometry/segment.h"
 #include "kernel/geometry/tolerances.h"
 
 namespace cityshell::tunnel {
 namespace {
 
-/// m. Leaves room above a validator's snapping for rounding.
-constexpr double kShortestSide = 10 * kValidationSnap;
 /// m. A quadrilateral whose diagonals pass this near each other is planar.
 constexpr double kFlatness = 2 * kOutputResolution;
 
@@ -45,7 +44,7 @@ Ring projected(Ring ring, Vec3 direction, const Plane& plane) {
 
 bool isBehind(const Ring& ring, const Plane& plane) {
   return std::ranges::all_of(ring,
-                             [&](Vec3 point) { return plane.height(point) < -kShortestSide; });
+                             [&](Vec3 point) { return plane.height(point) < -kShortestEdge; });
 }
 
 bool endAt(Stations& stations, const Plane& plane, Vec3 ahead) {

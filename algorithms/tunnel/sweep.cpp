@@ -3,9 +3,6 @@
 #include <algorithm>
 
 #include "algorithms/tunnel/section.h"
-#include "kernel/geometry/convex.h"
-#include "kernel/geometry/tolerances.h"
-#include "kernel/planar/overlay.h"
 
 namespace cityshell::tunnel {
 namespace {
@@ -184,23 +181,6 @@ Box boundsOf(const Sweep& sweep) {
   Box box;
   for (const Ring& station : sweep.stations) box.add(bounds(station));
   return box;
-}
-
-std::vector<Polygon> outlineOf(const Sweep& sweep, double chordTolerance) {
-  const PlaneFrame plan(boundsOf(sweep).min, kUp);
-  Regions stretches;
-  for (std::size_t i = 1; i < sweep.stations.size(); ++i) {
-    Ring points = sweep.stations[i - 1];
-    points.insert(points.end(), sweep.stations[i].begin(), sweep.stations[i].end());
-    stretches.push_back(flatten({{convexHull(points, Plane::through(plan.origin, kUp))}}, plan));
-  }
-  // Level stretches only touch in plan, and rounding could part them.
-  std::vector<Polygon> outline;
-  for (Region region : offset(offset(stretches, kValidationSnap), -kValidationSnap)) {
-    for (Contour& contour : region.contours) contour = simplified(contour, chordTolerance / 4);
-    outline.push_back(lift(region, plan));
-  }
-  return outline;
 }
 
 Solid blockOf(const Sweep& sweep, const Polygon& outline) {

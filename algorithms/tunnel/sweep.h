@@ -31,9 +31,6 @@ void addWalls(const Sweep& sweep, std::vector<Polygon> walls, Solid& solid);
 
 Box boundsOf(const Sweep& sweep);
 
-/// What the sweep covers, seen from above, at the height of its lowest point.
-std::vector<Polygon> outlineOf(const Sweep& sweep, double chordTolerance);
-
 /// The prism on `outline` up to the sweep's highest point.
 Solid blockOf(const Sweep& sweep, const Polygon& outline);
 

@@ -182,19 +182,19 @@ TEST_CASE("Two bores enter their shaft, and a cross passage joins them") {
   const Object shaft = model.one("TunnelHollowSpace", "Shaft");
   const double mouth = pi * 2.7 * 2.7;
   CHECK(model.one("Tunnel", "Shaft").volume() == Approx(24 * 8 * 15));
-  CHECK(shaft.volume() == Approx(22.8 * 6.8 * 14));
+  CHECK(shaft.volume() == Approx(22.8 * 6.8 * 14 + 2 * mouth * 0.6).epsilon(1e-4));
   CHECK(shaft.area("ClosureSurface") == Approx(22.8 * 6.8 + 2 * mouth).epsilon(1e-3));
 
   std::vector<Object> hollows = model.all("TunnelHollowSpace", "Twin tunnel");
   REQUIRE(hollows.size() == 3);
   std::ranges::sort(hollows, {}, &Object::volume);
-  const double angle = std::asin(1 / 2.7);
-  const double opening = 2 * 2 * angle * 2.7;
-  const double bulge = std::sqrt(2.7 * 2.7 - 1) + 2.7 * 2.7 * angle;  // From the bore's centre.
-  CHECK(hollows[0].volume() == Approx(2 * (2 * 16 - 2 * bulge)).epsilon(1e-3));
+  const double opening = 2 * 2 * 3 * std::asin(1 / 3.0);
+  // The passage's volume from the middle of a bore out to a radius.
+  const auto upTo = [](double r) { return 2 * (std::sqrt(r * r - 1) + r * r * std::asin(1 / r)); };
+  CHECK(hollows[0].volume() == Approx(2 * 2 * 16 - 2 * upTo(3)).epsilon(1e-3));
   CHECK(hollows[0].area("ClosureSurface") == Approx(2 * opening).epsilon(5e-3));
   for (const Object& bore : {hollows[1], hollows[2]}) {
-    CHECK(bore.volume() == cylinder(2.7, 30.6));
+    CHECK(bore.volume() - (upTo(3) - upTo(2.7)) == cylinder(2.7, 30));
     CHECK(bore.area("ClosureSurface") == Approx(2 * mouth + opening).epsilon(5e-3));
   }
 }

@@ -259,7 +259,9 @@ TEST_CASE("A passage opens into a tunnel, wherever its lining ends and its floor
   works.pierce(works.main, works.through, rectangle(-1, 1, floor, floor + 2.5));
   works.derive();
   CHECK_THAT(works.outsides(), about({2.6 * 3.1 * 9.5, 35 * 20}));
-  CHECK_THAT(works.hollows(), about({5 * 10, 24 * 20}));
+  CHECK_THAT(works.hollows(), about({5 * 9.5, 24 * 20 + 5 * 0.5}));
+  CHECK(volumeOf(works.made.parts.at(0).lod1) + volumeOf(works.made.parts.at(1).lod1) ==
+        Approx(2.6 * 3.1 * 9.5 + 35 * 20).epsilon(1e-5));
   CHECK(closures(works.made.hollows.at(0)) == Approx(5 + 5).epsilon(0.005));
   CHECK(closures(works.made.hollows.at(1)) == Approx(48 + 5).epsilon(0.001));
   CHECK(works.codes().empty());
@@ -270,7 +272,7 @@ TEST_CASE("A doorway is smaller than the passage behind it") {
   works.addPassage(3.5, 0.5);
   works.pierce(works.main, works.through, rectangle(-0.5, 0.5, 0.6, 2.6));
   works.derive();
-  CHECK_THAT(works.hollows(), about({5 * 9.5 + 2 * 0.5, 24 * 20}, 2e-3));
+  CHECK_THAT(works.hollows(), about({5 * 9.5, 24 * 20 + 2 * 0.5}, 2e-3));
   CHECK(closures(works.made.hollows.at(1)) == Approx(48 + 2));
 }
 
@@ -299,7 +301,7 @@ TEST_CASE("A round passage meets a round, curved bore askew") {
   CHECK(works.codes().empty());
   REQUIRE(works.made.hollows.size() == 2);
   CHECK(works.outsides().at(1) == Approx(roundArea(4) * 40).epsilon(1e-3));
-  CHECK(works.hollows()[1] == Approx(roundArea(3.6) * 40).epsilon(1e-3));
+  CHECK(works.hollows()[1] == Approx(roundArea(3.6) * 40 + roundArea(1.25) * 0.4).epsilon(1e-3));
 
   // The two closures are one surface, which shows the passage's bore when seen along it.
   const double opening = closures(works.made.hollows[1]) - 2 * roundArea(3.6);

@@ -6,6 +6,8 @@
 #include <array>
 #include <map>
 
+#include "kernel/model/tunnel_structure.h"
+
 namespace cityshell::ifc {
 namespace {
 
@@ -24,14 +26,6 @@ bool isAboutTheGround(step::Entity product) {
 
 ElementId holderOf(const Element& element) {
   return element.whole ? element.whole : element.container;
-}
-
-/// The shaft that `id` is or is in, or else the outermost tunnel, or nothing.
-ElementId structureOf(const SourceModel& model, ElementId id) {
-  if (model.elements[id].role == Role::Shaft) return id;
-  if (const ElementId shaft = model.ancestor(id, Role::Shaft)) return shaft;
-  while (const ElementId tunnel = model.ancestor(id, Role::Tunnel)) id = tunnel;
-  return model.elements[id].role == Role::Tunnel ? id : ElementId();
 }
 
 std::vector<PropertySet> setsOf(const Identity& carrier, const std::vector<Record>& records) {
@@ -63,7 +57,7 @@ void attachRecords(Part& part, Diagnostics& diagnostics) {
     const bool isGround = element.role == Role::Stratum || element.role == Role::Extraneous;
     const bool isHolder = element.role == Role::Tunnel || element.role == Role::Shaft;
     if (isGround && element.body.exists()) groundIn[holderOf(element)].push_back(id);
-    if (isHolder && structureOf(model, id) == id) structures.push_back(id);
+    if (isHolder && tunnelOrShaftOf(model, id) == id) structures.push_back(id);
     isUnderground = isUnderground || isGround || isHolder;
   }
   if (!isUnderground) return;
@@ -75,7 +69,7 @@ void attachRecords(Part& part, Diagnostics& diagnostics) {
     const Element& element = model.elements[id];
     const bool isFeature =
         element.body.exists() && element.role != Role::Space && element.role != Role::Opening;
-    const ElementId structure = structureOf(model, id);
+    const ElementId structure = tunnelOrShaftOf(model, id);
     if (isFeature || structure == id || element.identity->className.empty()) continue;
     if ((!structure || element.role == Role::Opening) && !isAboutTheGround(part.products[id])) {
       continue;
