@@ -152,6 +152,8 @@ class DataSetTest(ProgramTest):
     def assert_schema_valid(self, path):
         schemas = SHARED / "schemas"
         if not schemas.exists():
+            with self.subTest("schema"):  # So that the caller's other checks still run.
+                self.skipTest("../shared is absent")
             return
         words = ["xmllint", "--nonet", "--noout", "--schema", schemas / "citygml2.xsd", path]
         catalog = {"XML_CATALOG_FILES": str(schemas / "catalog.xml")}
