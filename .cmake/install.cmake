@@ -27,6 +27,7 @@ set(CPACK_STRIP_FILES ON)
 set(CPACK_DEBIAN_FILE_NAME DEB-DEFAULT)
 set(CPACK_DEBIAN_PACKAGE_DESCRIPTION "The program, and the C++ library with its headers.")
 set(CPACK_DEBIAN_PACKAGE_SECTION science)
+# The package depends on whatever its binaries link, which includes mimalloc where that was found.
 set(CPACK_DEBIAN_PACKAGE_SHLIBDEPS ON)
 set(CPACK_DEBIAN_PACKAGE_GENERATE_SHLIBS ON)
 # PROJ and SQLite are loaded at run time, where dpkg-shlibdeps does not look. Debian names them by

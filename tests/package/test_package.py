@@ -126,6 +126,9 @@ class PackageTest(unittest.TestCase):
             self.assertIn(name, depends)
         run("dpkg-deb", "--extract", package, self.folder / "root")
         program = self.folder / "root/usr/bin/cityshell"
+        # The build takes mimalloc only where it finds it.
+        linked = run("readelf", "--dynamic", program)
+        self.assertEqual("libmimalloc" in depends, "libmimalloc" in linked)
         printed = run(program, "convert", HOUSE, "-o", self.folder / "c.gml", "--crs", "EPSG:6697")
         self.assertIn("5 rooms", printed)
 
