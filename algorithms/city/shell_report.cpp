@@ -16,14 +16,17 @@ constexpr double kLargeClosure = 30;
 /// An open frame has at least this share of its roofed air outdoors.
 constexpr double kOpenFrame = 1.0 / 3;
 
+/// Roofed air with no floor is under eaves and canopies, unless it is this many times the indoors.
+constexpr double kShedsToIndoors = 4;
+
 void reportDecisions(const Shell& shell, const OwnFrame& frame, Diagnostics& diagnostics) {
   double volume = 0;
   for (const Boundary& part : shell.volumes) volume += enclosedVolume(part.polygons());
-  double indoors = 0, decks = 0;
+  double indoors = 0, decks = 0, sheds = 0;
   for (const auto& [rule, medium, isFloorless, isNear, size, cell, place] :
        shell.judgement.decisions) {
     if (rule->isIndoors()) indoors += size;
-    if (!rule->isIndoors() && medium == Medium::Roofed && !isFloorless) decks += size;
+    if (!rule->isIndoors() && medium == Medium::Roofed) (isFloorless ? sheds : decks) += size;
     const bool isLarge = size >= kNoticeable * volume;
     if (!rule->isGuess && !(isLarge && (isNear || !rule->isIndoors()))) continue;
 
@@ -45,6 +48,7 @@ void reportDecisions(const Shell& shell, const OwnFrame& frame, Diagnostics& dia
     }
     diagnostics.push_back(std::move(note));
   }
+  if (sheds > kShedsToIndoors * indoors) decks += sheds;
   if (shell.judgement.traits.lacksWalls) {
     diagnostics.push_back({Outcome::Approximated, "shell-from-spaces",
                            "walls do not surround most spaces, so the shell follows the spaces"});
