@@ -15,6 +15,56 @@ constexpr int kPointsEach = 24;
 /// A place is hidden if no more than this share of its rays meets nothing.
 constexpr double kHidden = 0.1;
 
+/// m. What stands further from all else is not fixed to the building.
+constexpr double kFixed = 0.35;
+
+/// A panel or a block has fewer faces. A bundle of pipes or a vehicle has more.
+constexpr std::size_t kPlainFaces = 64;
+
+/// The candidates that the envelope holds, directly or by way of others.
+std::vector<ElementId> fixedAmong(const ElementSet& candidates, const ElementSet& envelope,
+                                  const ElementSet& structure, const ElementShapes& shapes) {
+  if (envelope.ids().empty()) return {candidates.ids().begin(), candidates.ids().end()};
+  std::set<ElementId> fixed;
+  std::vector<ElementId> pending;
+  const auto around = [&](ElementId id) { return shapes.sealed(id).bounds().grown(kFixed); };
+  for (const ElementId id : candidates.ids()) {
+    if (envelope.near(around(id)).empty() && structure.near(around(id)).empty()) continue;
+    fixed.insert(id);
+    pending.push_back(id);
+  }
+  while (!pending.empty() && fixed.size() < candidates.ids().size()) {
+    const ElementId held = pending.back();
+    pending.pop_back();
+    for (const ElementId id : candidates.near(around(held))) {
+      if (fixed.insert(id).second) pending.push_back(id);
+    }
+  }
+  return {fixed.begin(), fixed.end()};
+}
+
+/// What may hide a place. Where a plain element stops a ray, an intricate one is not needed.
+struct Candidates {
+  Candidates(const ElementShapes& shapes, std::vector<ElementId> ids) {
+    const auto isPlain = [&](ElementId id) {
+      std::size_t faces = 0;
+      for (const Polyhedron& solid : shapes.sealed(id).solids()) faces += solid.faces.size();
+      return faces < kPlainFaces;
+    };
+    const auto rest = std::stable_partition(ids.begin(), ids.end(), isPlain);
+    plain = {shapes, {ids.begin(), rest}};
+    intricate = {shapes, {rest, ids.end()}};
+  }
+
+  [[nodiscard]] ElementId metBy(Vec3 from, Vec3 direction) const {
+    const ElementId met = plain.metBy(from, direction);
+    return met ? met : intricate.metBy(from, direction);
+  }
+  [[nodiscard]] bool hold(Vec3 point) const { return plain.at(point) || intricate.at(point); }
+
+  ElementSet plain, intricate;
+};
+
 std::vector<Vec3> standpoints(const ElementShapes& shapes, const ElementSet& envelope,
                               std::span<const ElementId> spaces) {
   const auto isSlab = [&](ElementId id) { return shapes.element(id).role == Role::Slab; };
@@ -41,7 +91,7 @@ std::vector<Vec3> standpoints(const ElementShapes& shapes, const ElementSet& env
 /// The elements that stop the rays which the envelope lets out, if the place needs them to be
 /// hidden and they do hide it.
 std::vector<ElementId> screensOf(Vec3 point, std::span<const Vec3> rays, const ElementSet& envelope,
-                                 const ElementSet& candidates) {
+                                 const Candidates& candidates) {
   // Most places are indoors, which a few rays show.
   constexpr std::size_t kGlance = 5;
   bool seesOut = false;
@@ -62,15 +112,17 @@ std::vector<ElementId> screensOf(Vec3 point, std::span<const Vec3> rays, const E
     }
   }
   const bool needed = static_cast<double>(screens.size()) + free > allowed;
-  return needed && !candidates.at(point) ? screens : std::vector<ElementId>{};
+  return needed && !candidates.hold(point) ? screens : std::vector<ElementId>{};
 }
 
 }  // namespace
 
 std::vector<ElementId> findCladding(const ElementShapes& shapes, const ElementSet& envelope,
-                                    std::span<const ElementId> spaces,
-                                    const ElementSet& candidates) {
-  if (candidates.ids().empty()) return {};
+                                    std::span<const ElementId> spaces, const ElementSet& structure,
+                                    const ElementSet& loose) {
+  std::vector<ElementId> fixed = fixedAmong(loose, envelope, structure, shapes);
+  if (fixed.empty()) return {};
+  const Candidates candidates(shapes, std::move(fixed));
   std::vector<Vec3> rays = rayFan(24, 0.1);
   for (const auto& fan : {rayFan(10, 25), rayFan(4, 65)})
     rays.insert(rays.end(), fan.begin(), fan.end());

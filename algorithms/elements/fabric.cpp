@@ -58,7 +58,7 @@ Fabric::Fabric(const ElementShapes& elementShapes, std::span<const ElementId> el
   }
   if (envelope.ids().empty() && spaces.empty()) {
     envelope = loose.ids().empty() ? std::exchange(structure, {}) : loose;
-  } else if (const auto cladding = findCladding(shapes, envelope, spaces, loose);
+  } else if (const auto cladding = findCladding(shapes, envelope, spaces, structure, loose);
              !cladding.empty()) {
     envelope = joined(envelope, cladding, shapes);
     structure = joined(structure, framesOf(cladding, loose, shapes), shapes);

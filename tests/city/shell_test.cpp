@@ -282,3 +282,26 @@ TEST_CASE("a window with the outdoors on both sides gets a warning") {
               {11, 0.2, 2});
   CHECK(Derived(sketch).count("window-outdoors") == 1);
 }
+
+TEST_CASE("a proxy that stands free is no facade, though it hides a place") {
+  Sketch sketch;
+  const Sketch::Hut hut = sketch.hut({}, kCorner);
+  sketch.erase(hut.south);
+  const double gap = GENERATE(0.0, 0.4);
+  const ElementId lorry =
+      sketch.box(Role::Proxy, {-2, -2, -1}, {kCorner.x + 2, -gap, kCorner.z + 1});
+  const Derived derived(sketch);
+  const auto isOfLorry = [&](const Surface& surface) {
+    return surface.source == sketch.identity(lorry);
+  };
+  CHECK(std::ranges::any_of(derived.shell().surfaces, isOfLorry) == (gap == 0));
+}
+
+TEST_CASE("a hut beside a great roof on posts is in doubt, and one with a canopy is not") {
+  Sketch sketch;
+  sketch.hut({}, kCorner);
+  const double reach = GENERATE(2.0, 60.0);
+  sketch.box(Role::Roof, {kCorner.x, 0, kCorner.z - 0.25},
+             {kCorner.x + reach, kCorner.y, kCorner.z});
+  CHECK(Derived(sketch).doubts("open-frame") == (reach > 2));
+}
