@@ -32,9 +32,10 @@ include(.cmake/occt.cmake)
 
 add_library(cityshell_options INTERFACE)
 target_include_directories(cityshell_options INTERFACE ${PROJECT_SOURCE_DIR})
-# Without fused multiply-add, every processor writes the same bytes.
+# Without fused multiply-add, every processor writes the same bytes. Without errno, a square root
+# is one instruction.
 target_compile_options(cityshell_options INTERFACE
-  -ffp-contract=off -Wall -Wextra -Wshadow -Wno-missing-field-initializers
+  -ffp-contract=off -fno-math-errno -Wall -Wextra -Wshadow -Wno-missing-field-initializers
   $<$<BOOL:${CITYSHELL_WERROR}>:-Werror>)
 # The libraries also go into shared objects, which export only what is marked.
 target_compile_options(cityshell_options INTERFACE

@@ -24,9 +24,12 @@ struct Frame {
 
   [[nodiscard]] Vec3 written(Vec3 local) const { return system.round(fromLocal(local)); }
 
-  /// `written`, in metres. It does not mirror, even in a left-handed system.
-  [[nodiscard]] Vec3 measured(Vec3 local) const {
-    const Vec3 point = toMetres.point(written(local));
+  /// `written`, in metres.
+  [[nodiscard]] Vec3 measured(Vec3 local) const { return inMetres(written(local)); }
+
+  /// Of a written point. It does not mirror, even in a left-handed system.
+  [[nodiscard]] Vec3 inMetres(Vec3 output) const {
+    const Vec3 point = toMetres.point(output);
     return system.isLeftHanded() ? system.axes.point(point) : point;
   }
 };

@@ -10,6 +10,7 @@
 #include "adapters/output/writing/document.h"
 #include "algorithms/validity/validity.h"
 #include "kernel/base/parallel.h"
+#include "kernel/geometry/fingerprint.h"
 
 namespace cityshell {
 namespace {
@@ -37,15 +38,19 @@ Verdict roundSolid(Solid& solid, const IdentityPtr& owner, const crs::Frame& fra
   std::vector<std::vector<Polygon>*> lists;
   for (Surface& surface : solid.surfaces) lists.push_back(&surface.polygons);
   cutLongEdges(lists, frame);
+  std::uint64_t fingerprint = 0;
   for (Surface& surface : solid.surfaces) {
     moveAll(surface.polygons, [&](Vec3 point) { return frame.written(point); });
+    fingerprint +=
+        fingerprintOf(surface.polygons, [&](Vec3 point) { return frame.inMetres(point); });
     keepSense(surface.polygons, frame);
   }
+  Verdict verdict{guidOf(owner)};
+  if (fingerprint == solid.validAs) return verdict;
+
   std::vector<Polygon> polygons = solid.polygons();
   moveAll(polygons, [&](Vec3 point) { return frame.toMetres.point(point); });
   const std::vector<Fault> faults = validateShell(polygons);
-
-  Verdict verdict{guidOf(owner)};
   if (faults.empty()) return verdict;
   for (const Fault& fault : faults) verdict.faults.push_back(fault.code);
   std::ranges::sort(verdict.faults);

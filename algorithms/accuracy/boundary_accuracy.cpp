@@ -9,7 +9,7 @@
 
 #include "algorithms/accuracy/sampling.h"
 #include "kernel/base/parallel.h"
-#include "kernel/geometry/triangle_scene.h"
+#include "kernel/geometry/polygon_scene.h"
 
 namespace cityshell::accuracy {
 namespace {
@@ -67,17 +67,17 @@ std::vector<Probe> probesOn(std::span<const Triangle> triangles, double density)
 class Counterparts {
  public:
   explicit Counterparts(std::span<const Triangle> triangles)
-      : triangles_(triangles), scene_(triangles.size(), [triangles](std::size_t t) {
-          return Polygon{{Ring(triangles[t].begin(), triangles[t].end())}};
-        }) {}
+      : triangles_(triangles), scene_(parallelMap(triangles, Grain::Fine, [](const Triangle& each) {
+          return Ring(each.begin(), each.end());
+        })) {}
 
   /// Those that are parallel to it and within reach on either side, nearest first.
   [[nodiscard]] std::vector<std::size_t> at(const Probe& probe) const {
     auto hits = scene_.allHits(probe.point - probe.normal * kReach, probe.normal);
-    const auto gap = [](const TriangleScene::Hit& hit) { return std::abs(hit.distance - kReach); };
+    const auto gap = [](const PolygonScene::Hit& hit) { return std::abs(hit.distance - kReach); };
     std::ranges::stable_sort(hits, {}, gap);
     std::vector<std::size_t> found;
-    for (const TriangleScene::Hit& hit : hits) {
+    for (const PolygonScene::Hit& hit : hits) {
       const Vec3 normal = normalized(areaVector(triangles_[hit.polygon]));
       if (gap(hit) <= kReach && std::abs(dot(normal, probe.normal)) >= kParallel) {
         found.push_back(hit.polygon);
@@ -88,7 +88,7 @@ class Counterparts {
 
  private:
   std::span<const Triangle> triangles_;
-  TriangleScene scene_;
+  PolygonScene scene_;
 };
 
 /// Where one surface of the model meets one boundary of the author's, or either meets none.

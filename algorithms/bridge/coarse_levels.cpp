@@ -5,7 +5,7 @@
 
 #include "algorithms/bridge/slab.h"
 #include "kernel/base/parallel.h"
-#include "kernel/geometry/triangle_scene.h"
+#include "kernel/geometry/polygon_scene.h"
 #include "kernel/planar/overlay.h"
 
 namespace cityshell::bridge {
@@ -176,7 +176,7 @@ class Sounder {
     const std::optional<Top> top = topAt(point);
     const Vec3 below = plan_.lift(point) + kUp * box_.min.z;
     double depth = 0;
-    for (const TriangleScene* scene : {&deck_, &girders_}) {
+    for (const PolygonScene* scene : {&deck_, &girders_}) {
       const auto hit = top ? scene->firstHit(below, kUp) : std::nullopt;
       if (hit) depth = std::max(depth, top->height - (below.z + hit->distance));
     }
@@ -231,7 +231,7 @@ class Sounder {
 
   const Faces& faces_;
   PlaneFrame plan_;
-  TriangleScene deck_, girders_;
+  PolygonScene deck_, girders_;
   Box box_;
 };
 

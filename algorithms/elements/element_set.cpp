@@ -1,7 +1,6 @@
 #include "algorithms/elements/element_set.h"
 
 #include "kernel/base/parallel.h"
-#include "kernel/geometry/ray.h"
 
 namespace cityshell {
 
@@ -14,7 +13,7 @@ ElementSet::ElementSet(const ElementShapes& shapes, std::span<const ElementId> i
     shapes_.push_back(made[i]);
     boxes.push_back(made[i]->bounds());
   }
-  tree_ = BoxTree(boxes);
+  tree_ = BoxTree(std::move(boxes));
 }
 
 std::vector<ElementId> ElementSet::near(const Box& box) const {
@@ -25,22 +24,19 @@ std::vector<ElementId> ElementSet::near(const Box& box) const {
 
 ElementId ElementSet::at(Vec3 point) const {
   std::size_t first = ids_.size();
-  tree_.search([&](const Box& box) { return box.contains(point); },
-               [&](std::uint32_t index) {
-                 if (index < first && shapes_[index]->contains(point)) first = index;
-                 return true;
-               });
+  tree_.searchBox({point, point}, [&](std::uint32_t index) {
+    if (index < first && shapes_[index]->contains(point)) first = index;
+    return true;
+  });
   return first < ids_.size() ? ids_[first] : ElementId{};
 }
 
 ElementId ElementSet::metBy(Vec3 from, Vec3 direction) const {
-  const Ray ray(from, direction);
   ElementId met;
-  tree_.search([&](const Box& box) { return ray.meets(box); },
-               [&](std::uint32_t index) {
-                 if (shapes_[index]->blocks(from, direction)) met = ids_[index];
-                 return !met;
-               });
+  tree_.searchRay(from, direction, Box::kInfinity, [&](std::uint32_t index) {
+    if (shapes_[index]->blocks(from, direction)) met = ids_[index];
+    return !met;
+  });
   return met;
 }
 

@@ -20,13 +20,13 @@ Vec3 evenPoint(int n) {
 Shape::Shape(std::vector<Polyhedron> solids) : solids_(std::move(solids)) {
   for (const Polyhedron& solid : *solids_) bounds_.add(cityshell::bounds(solid.faces));
   const auto scene = [all = solids_](bool withSheets) {
-    return Lazy<TriangleScene>([all, withSheets] {
+    return Lazy<PolygonScene>([all, withSheets] {
       std::vector<const Polygon*> faces;
       for (const Polyhedron& solid : *all) {
         if (!solid.closed && !withSheets) continue;
         for (const Polygon& face : solid.faces) faces.push_back(&face);
       }
-      return TriangleScene(faces);
+      return PolygonScene(faces);
     });
   };
   closed_ = scene(false);

@@ -3,8 +3,8 @@
 #include <vector>
 
 #include "kernel/base/lazy.h"
+#include "kernel/geometry/polygon_scene.h"
 #include "kernel/geometry/polyhedron.h"
-#include "kernel/geometry/triangle_scene.h"
 
 namespace cityshell {
 
@@ -37,7 +37,7 @@ class Shape {
 
   /// How far a ray runs to the first face that it meets, or else zero.
   [[nodiscard]] double depthAlong(Vec3 from, Vec3 direction) const {
-    return all_->firstHit(from, direction).value_or(TriangleScene::Hit{}).distance;
+    return all_->firstHit(from, direction).value_or(PolygonScene::Hit{}).distance;
   }
 
   /// Whether any face comes within `reach` of the point.
@@ -60,7 +60,7 @@ class Shape {
  private:
   Lazy<std::vector<Polyhedron>> solids_;
   Box bounds_;
-  Lazy<TriangleScene> closed_, all_;
+  Lazy<PolygonScene> closed_, all_;
 };
 
 }  // namespace cityshell

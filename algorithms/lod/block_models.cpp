@@ -5,7 +5,7 @@
 
 #include "algorithms/lod/reshape.h"
 #include "kernel/geometry/convex.h"
-#include "kernel/geometry/triangle_scene.h"
+#include "kernel/geometry/polygon_scene.h"
 
 namespace cityshell {
 namespace {
@@ -35,7 +35,7 @@ void labelByDirection(Patchwork& patchwork) {
 }
 
 /// Over a grid of points in plan.
-double medianHeight(const TriangleScene& shell) {
+double medianHeight(const PolygonScene& shell) {
   constexpr int kSteps = 64;
   const Box box = shell.bounds();
   std::vector<double> heights;
@@ -51,10 +51,10 @@ double medianHeight(const TriangleScene& shell) {
 }
 
 /// The top of the highest stretch of the shell, over the point, that is `thickness` deep.
-double topOfBody(const TriangleScene& shell, Vec3 point, double thickness) {
+double topOfBody(const PolygonScene& shell, Vec3 point, double thickness) {
   const Vec3 above{point.x, point.y, shell.bounds().max.z + 1};
   double entered = 0;
-  for (const TriangleScene::Hit& hit : shell.allHits(above, -kUp)) {
+  for (const PolygonScene::Hit& hit : shell.allHits(above, -kUp)) {
     if (!hit.fromBehind) entered = hit.distance;
     if (hit.fromBehind && hit.distance - entered >= thickness) return above.z - entered;
   }
@@ -91,7 +91,7 @@ std::vector<Face> roofModelFaces(const Boundary& shell, const Box& box, double l
 }  // namespace
 
 Boundary prismModel(const Boundary& shell, const AsWritten& asWritten) {
-  const TriangleScene scene(shell.polygons());
+  const PolygonScene scene(shell.polygons());
   const Box box = scene.bounds();
   const double top = medianHeight(scene);
   const Plan plan = roofEdge(shell, box.centre());
@@ -108,7 +108,7 @@ Boundary prismModel(const Boundary& shell, const AsWritten& asWritten) {
 }
 
 Boundary roofModel(const Boundary& shell, const AsWritten& asWritten, Diagnostics& diagnostics) {
-  const TriangleScene scene(shell.polygons());
+  const PolygonScene scene(shell.polygons());
   const Box box = scene.bounds();
   for (const Coarseness& limits : {kLod2, kLod2WithLinks}) {
     const auto contains = [&](Vec3 p) {

@@ -85,7 +85,7 @@ bool keepsInstallation(Detail detail, std::span<const Polygon> polygons) {
 Boundary simplifyShell(const Boundary& shell, Detail detail, const AsWritten& asWritten,
                        Diagnostics& diagnostics) {
   if (detail == Detail::Lod33) return shell;
-  const TriangleScene scene(shell.polygons());
+  const PolygonScene scene(shell.polygons());
   const Box box = scene.bounds();
   const Plan eaves = narrowOverhangs(shell, box.centre(), leastFeature(detail), asWritten);
   const auto contains = [&](Vec3 point) {

@@ -14,7 +14,7 @@ Label byDirection(Vec3 normal) {
 
 }  // namespace
 
-Inheritance::Inheritance(const Boundary& shell, const TriangleScene& scene)
+Inheritance::Inheritance(const Boundary& shell, const PolygonScene& scene)
     : shell_(shell), scene_(scene) {
   std::map<Facing, Tally<Label>> areas;
   for (const Boundary::Piece& piece : shell.pieces) {

@@ -3,7 +3,7 @@
 #include <map>
 
 #include "algorithms/solid/solidify.h"
-#include "kernel/geometry/triangle_scene.h"
+#include "kernel/geometry/polygon_scene.h"
 
 namespace cityshell {
 
@@ -11,7 +11,7 @@ namespace cityshell {
 class Inheritance {
  public:
   /// `scene` holds the shell's polygons. Both must outlive this.
-  Inheritance(const Boundary& shell, const TriangleScene& scene);
+  Inheritance(const Boundary& shell, const PolygonScene& scene);
 
   /// Each plane face takes the label that lies behind most of it and looks the same way.
   void label(Patchwork& patchwork) const;
@@ -20,7 +20,7 @@ class Inheritance {
   [[nodiscard]] Label labelOf(const Patchwork::Region& region, const Patchwork& patchwork) const;
 
   const Boundary& shell_;
-  const TriangleScene& scene_;
+  const PolygonScene& scene_;
   std::map<Facing, Label> mainLabels_;
 };
 

@@ -14,7 +14,7 @@ constexpr double kGridSteps = 40;
 }  // namespace
 
 Boundary wrapInGrid(const Boundary& shell, const AsWritten& asWritten) {
-  const TriangleScene scene(shell.polygons());
+  const PolygonScene scene(shell.polygons());
   const Vec3 min = scene.bounds().min;
   const Vec3 max = scene.bounds().max;
   const Vec3 size = max - min;

@@ -45,14 +45,11 @@ ElementId RoomLabeller::backingOf(const Patchwork::Region& region,
   Tally<ElementId> backing;
   for (const std::size_t index : region.patches) {
     const Patchwork::Patch& patch = patchwork.patches()[index];
-    const Polygon polygon = patchwork.polygon(patch);
-    const Ring& ring = polygon.rings[0];
-    const Vec3 centre = centroid(polygon);
-    const std::size_t stride = ring.size() / 4 + 1;
-    for (std::size_t i = 0; i < ring.size(); i += stride) {
-      const ElementId found =
-          materialAlong((centre + ring[i]) / 2, patch.plane.normal, kPartitionReach);
-      if (found) backing.add(found, area(polygon));
+    const std::size_t stride = patch.loop.size() / 4 + 1;
+    for (std::size_t i = 0; i < patch.loop.size(); i += stride) {
+      const Vec3 point = (patch.centre + patchwork.positions()[patch.loop[i]]) / 2;
+      const ElementId found = materialAlong(point, patch.plane.normal, kPartitionReach);
+      if (found) backing.add(found, patch.area);
     }
   }
   return backing.winnerOr({});
@@ -108,7 +105,7 @@ void RoomLabeller::openTowards(const Polygon& neighbour, Patchwork& patchwork) c
     }
     for (const std::size_t index : opposite) {
       Patchwork::Patch& patch = patchwork.patches()[index];
-      const Vec3 centre = centroid(patchwork.polygon(patch));
+      const Vec3 centre = patch.centre;
       // From both sides, so that the two rooms agree on a thin board at either.
       const double reach = std::max(gap, kProbes[0]);
       if (!fabric_.materialAt(middle.project(centre)) &&

@@ -96,7 +96,7 @@ class RoomBuilder {
     const std::vector<Polygon> ceilings = ceilingsIn(shape.bounds());
     Partition cells = partition(facesFor(shape, ceilings), snap);
     const CellMeasures measures(cells.complex);
-    const TriangleScene ceilingScene(ceilings);
+    const PolygonScene ceilingScene(ceilings);
 
     Evidence evidence(measures.cells.size(), -kEvidence);
     double whole = 0;

@@ -61,7 +61,7 @@ Solid groupSurfaces(const Boundary& boundary, const ElementShapes& shapes, bool 
   }
 
   // Openings sort last, so their hosts are all there before them.
-  Solid solid;
+  Solid solid{{}, boundary.validAs};
   EdgeOwners owners;
   for (const auto& [key, pieces] : groups) {
     const Label& label = key.first;

@@ -40,7 +40,7 @@ class FinFinder {
       const CellId neighbour = complex_.across(shared, cell);
       if (!neighbour) continue;
       for (const FacetId facet : complex_.facetsOf(neighbour)) {
-        if (isOnBoundary(facet) && bounds(complex_.ring(facet)).overlaps(box)) {
+        if (isOnBoundary(facet) && complex_.polygon(facet).bounds().overlaps(box)) {
           areas[complex_.planeOf(facet)] += measures_.areas[facet];
         }
       }

@@ -67,10 +67,11 @@ Outline outlineOf(const ShellInput& input) {
 }
 
 /// A facet that runs through a column or a mullion is no gap.
-void coverWithStructure(Partition& partition, const CellMeasures& measures, const Fabric& fabric) {
+void coverWithStructure(std::span<const FacetId> facets, Partition& partition,
+                        const CellMeasures& measures, const Fabric& fabric) {
   if (fabric.structure.ids().empty()) return;
-  parallelFor(partition.covers.size(), Grain::Coarse, [&](std::size_t i) {
-    const FacetId facet(i);
+  parallelFor(facets.size(), Grain::Coarse, [&](std::size_t i) {
+    const FacetId facet = facets[i];
     Cover& cover = partition.covers[facet];
     const Vec3 centre = measures.centres[facet];
     const Vec3 step = partition.complex.plane(partition.complex.planeOf(facet)).normal * kPlaneSnap;
@@ -94,7 +95,7 @@ std::vector<Polyhedron> chambersOf(const SurveyedCells& cells, const Cut& cut) {
   for (const std::vector<CellId>& chamber : components(cells.complex(), cells.measures, air)) {
     std::vector<Polygon>& faces = chambers.emplace_back().faces;
     for (const OuterFacet& facet : facetsAround(cells.complex(), chamber)) {
-      faces.push_back(facet.polygon(cells.complex()));
+      faces.push_back({{facet.ring(cells.complex())}});
     }
   }
   return chambers;
@@ -103,9 +104,13 @@ std::vector<Polyhedron> chambersOf(const SurveyedCells& cells, const Cut& cut) {
 /// Refines `cells` where the cut shows fins.
 Enclosure encloseIn(Partition& cells, Surveyor& surveyor, const Outline& outline,
                     const ShellInput& input, Shell& shell) {
+  CellMeasures measures(cells.complex);
+  std::size_t known = 0;
   for (int pass = 1;; ++pass) {
-    const CellMeasures measures(cells.complex);
-    coverWithStructure(cells, measures, input.fabric);
+    const std::vector<FacetId> fresh = cells.complex.changedSince(known);
+    known = cells.complex.facets().count;
+    if (pass > 1) measures.update(cells.complex, fresh);
+    coverWithStructure(fresh, cells, measures, input.fabric);
     const Survey& survey = surveyor.update(cells.complex, measures);
     const SurveyedCells surveyed{input.fabric, input.apertures, outline.screens,
                                  cells,        measures,        survey};
@@ -124,7 +129,12 @@ Enclosure encloseIn(Partition& cells, Surveyor& surveyor, const Outline& outline
 Shell attempt(const Outline& outline, double snap, const ShellInput& input) {
   std::optional<Partition> cells;
   std::optional<Surveyor> surveyor;
-  parallelInvoke([&] { cells = partition(outline.faces, snap); },
+  const auto materialAt = [&fabric = input.fabric](Vec3 point) {
+    std::vector<ElementId> found = fabric.envelope.near({point, point});
+    std::erase_if(found, [&](ElementId id) { return !fabric.shapes.sealed(id).contains(point); });
+    return found;
+  };
+  parallelInvoke([&] { cells = partition(outline.faces, snap, materialAt); },
                  [&] { surveyor.emplace(input.fabric, outline.screens, input.spaces); });
   Shell shell{.snap = snap};
   Enclosure enclosure = encloseIn(*cells, *surveyor, outline, input, shell);

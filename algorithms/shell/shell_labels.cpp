@@ -30,7 +30,7 @@ void levelFlushTops(Patchwork& patchwork) {
     Tally<SurfaceKind> decks;
     for (const std::size_t index : top.patches) {
       const Patchwork::Patch& patch = patchwork.patches()[index];
-      if (isDeck(patch.label.kind)) decks.add(patch.label.kind, area(patchwork.polygon(patch)));
+      if (isDeck(patch.label.kind)) decks.add(patch.label.kind, patch.area);
     }
     for (const std::size_t index : top.patches) {
       SurfaceKind& kind = patchwork.patches()[index].label.kind;
@@ -42,7 +42,7 @@ void levelFlushTops(Patchwork& patchwork) {
 }  // namespace
 
 ShellLabeller::ShellLabeller(const Fabric& fabric, std::span<const Aperture> apertures,
-                             const TriangleScene& indoors, const Ground& ground)
+                             const PolygonScene& indoors, const Ground& ground)
     : fabric_(fabric), apertures_(apertures), indoors_(indoors), ground_(ground) {}
 
 /// A window or door that no host surrounds, such as a roof lantern, takes the gaps in its outline,
@@ -72,10 +72,9 @@ void ShellLabeller::nameStoppedGaps(Patchwork& patchwork) const {
   parallelFor(patchwork.patches().size(), Grain::Coarse, [&](std::size_t i) {
     Patchwork::Patch& patch = patchwork.patches()[i];
     if (patch.label.source) return;
-    const Vec3 centre = centroid(patchwork.polygon(patch));
     for (const double step : {-2 * kPlaneSnap, 2 * kPlaneSnap}) {
       if (patch.label.source) break;
-      patch.label.source = fabric_.materialAt(centre + patch.plane.normal * step);
+      patch.label.source = fabric_.materialAt(patch.centre + patch.plane.normal * step);
     }
     // A curtain wall's frame is one surface, however many members it has.
     if (patch.label.source &&
@@ -91,12 +90,9 @@ bool ShellLabeller::isWalkable(const Patchwork::Region& region, const Patchwork&
   double sheltered = 0;
   Box box;
   for (const std::size_t index : region.patches) {
-    const Polygon polygon = patchwork.polygon(patchwork.patches()[index]);
-    const Vec3 centre = centroid(polygon);
-    box.add(bounds(polygon.rings[0]));
-    if (fabric_.envelope.metBy(centre + kUp * kHeadroom, kUp)) {
-      sheltered += area(polygon);
-    }
+    const Patchwork::Patch& patch = patchwork.patches()[index];
+    box.add(patch.bounds);
+    if (fabric_.envelope.metBy(patch.centre + kUp * kHeadroom, kUp)) sheltered += patch.area;
   }
   return sheltered > region.area / 2 || std::ranges::any_of(apertures_, [&](const Aperture& way) {
            const Box& door = way.hollow.bounds();

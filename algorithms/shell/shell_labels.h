@@ -15,7 +15,7 @@ class ShellLabeller {
  public:
   /// `indoors` bounds the building's indoor air.
   ShellLabeller(const Fabric& fabric, std::span<const Aperture> apertures,
-                const TriangleScene& indoors, const Ground& ground);
+                const PolygonScene& indoors, const Ground& ground);
 
   /// Returns the area of the hairline gaps that took their neighbour's label, in m2.
   double label(Patchwork& patchwork) const;
@@ -31,7 +31,7 @@ class ShellLabeller {
 
   const Fabric& fabric_;
   std::span<const Aperture> apertures_;
-  const TriangleScene& indoors_;
+  const PolygonScene& indoors_;
   Ground ground_;
 };
 

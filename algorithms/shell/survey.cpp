@@ -12,7 +12,7 @@ namespace {
 constexpr double kVolumePerViewpoint = 4;
 constexpr int kMostViewpoints = 5;
 
-TriangleScene sceneOf(const Fabric& fabric, const Screens& screens) {
+PolygonScene sceneOf(const Fabric& fabric, const Screens& screens) {
   std::vector<Polygon> mouths;
   for (const Aperture* hole : screens.holes) {
     for (const Ring& mouth : hole->mouths) mouths.push_back({{mouth}});
@@ -26,7 +26,7 @@ TriangleScene sceneOf(const Fabric& fabric, const Screens& screens) {
       for (const Polygon& face : solid.faces) faces.push_back(&face);
     }
   }
-  return TriangleScene(faces);
+  return PolygonScene(faces);
 }
 
 }  // namespace

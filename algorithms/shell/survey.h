@@ -53,7 +53,7 @@ class Surveyor {
   const Fabric& fabric_;
   const Screens& screens_;
   const ElementSet& spaces_;
-  TriangleScene envelope_, slopes_;
+  PolygonScene envelope_, slopes_;
   BoxTree holes_;
   std::vector<Vec3> level_;
   Survey survey_;

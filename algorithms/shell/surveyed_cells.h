@@ -42,7 +42,7 @@ struct Cut {
   CellSet inside;
   /// The cells of air among them, leaving out cracks and cavities.
   std::vector<CellId> indoors;
-  TriangleScene indoorBoundary;
+  PolygonScene indoorBoundary;
 };
 
 }  // namespace cityshell

@@ -1,13 +1,15 @@
 #include "algorithms/solid/cell_boundary.h"
 
+#include <algorithm>
+
 #include "kernel/base/parallel.h"
 
 namespace cityshell {
 
-Polygon OuterFacet::polygon(const CellComplex& complex) const {
-  Polygon own;
-  own.rings.push_back(complex.ring(id));
-  return facesOut ? std::move(own) : reversed(std::move(own));
+Ring OuterFacet::ring(const CellComplex& complex) const {
+  Ring own = complex.ring(id);
+  if (!facesOut) std::ranges::reverse(own);
+  return own;
 }
 
 std::vector<OuterFacet> facetsAround(const CellComplex& complex, std::span<const CellId> cells) {
@@ -21,9 +23,9 @@ std::vector<OuterFacet> facetsAround(const CellComplex& complex, std::span<const
   });
 }
 
-TriangleScene sceneAround(const CellComplex& complex, std::span<const CellId> cells) {
-  const std::vector<OuterFacet> facets = facetsAround(complex, cells);
-  return {facets.size(), [&](std::size_t i) { return facets[i].polygon(complex); }};
+PolygonScene sceneAround(const CellComplex& complex, std::span<const CellId> cells) {
+  const auto ringOf = [&](OuterFacet facet) { return facet.ring(complex); };
+  return PolygonScene(parallelMap(facetsAround(complex, cells), Grain::Fine, ringOf));
 }
 
 }  // namespace cityshell

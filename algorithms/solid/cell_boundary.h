@@ -4,7 +4,7 @@
 #include <vector>
 
 #include "algorithms/solid/cell_complex.h"
-#include "kernel/geometry/triangle_scene.h"
+#include "kernel/geometry/polygon_scene.h"
 
 namespace cityshell {
 
@@ -14,13 +14,13 @@ struct OuterFacet {
   bool facesOut = true;  ///< Its plane's normal leaves the set.
 
   /// Facing out of the set.
-  [[nodiscard]] Polygon polygon(const CellComplex& complex) const;
+  [[nodiscard]] Ring ring(const CellComplex& complex) const;
 };
 
 /// In the order of the cells.
 std::vector<OuterFacet> facetsAround(const CellComplex& complex, std::span<const CellId> cells);
 
 /// Of those facets.
-TriangleScene sceneAround(const CellComplex& complex, std::span<const CellId> cells);
+PolygonScene sceneAround(const CellComplex& complex, std::span<const CellId> cells);
 
 }  // namespace cityshell

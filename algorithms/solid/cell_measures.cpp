@@ -13,33 +13,42 @@ double pyramidVolume(const CellComplex& complex, const CellMeasures& measures, F
   return measures.areas[facet] * std::abs(complex.plane(complex.planeOf(facet)).height(apex)) / 3;
 }
 
+void measure(CellId cell, const CellComplex& complex, CellMeasures& measures) {
+  CellShape shape;
+  const Vec3 apex = measures.centres[complex.facetsOf(cell)[0]];
+  Vec3 moment;
+  for (const FacetId facet : complex.facetsOf(cell)) {
+    const double volume = pyramidVolume(complex, measures, facet, apex);
+    moment += (measures.centres[facet] - apex) * (0.75 * volume);
+    shape.volume += volume;
+    shape.area += measures.areas[facet];
+    shape.touchesBox = shape.touchesBox || !complex.across(facet, cell);
+  }
+  shape.centre = shape.volume > 0 ? apex + moment / shape.volume : apex;
+  measures.cells[cell] = shape;
+}
+
 }  // namespace
 
 CellMeasures::CellMeasures(const CellComplex& complex)
     : cells(blanks<CellShape>(complex.cells().count)),
-      areas(blanks<double>(complex.facets().count)),
-      centres(blanks<Vec3>(complex.facets().count)) {
-  parallelFor(areas.size(), Grain::Fine, [&](std::size_t i) {
-    const FacetId facet(i);
-    Polygon polygon;
-    polygon.rings.push_back(complex.ring(facet));
-    areas[facet] = area(polygon);
-    centres[facet] = centroid(polygon);
-  });
-  parallelFor(cells.size(), Grain::Fine, [&](std::size_t i) {
-    const CellId cell(i);
-    CellShape& shape = cells[cell];
-    const Vec3 apex = centres[complex.facetsOf(cell)[0]];
-    Vec3 moment;
-    for (const FacetId facet : complex.facetsOf(cell)) {
-      const double volume = pyramidVolume(complex, *this, facet, apex);
-      moment += (centres[facet] - apex) * (0.75 * volume);
-      shape.volume += volume;
-      shape.area += areas[facet];
-      shape.touchesBox = shape.touchesBox || !complex.across(facet, cell);
+      areas(complex.areas()),
+      centres(complex.centres()) {
+  parallelFor(cells.size(), Grain::Fine,
+              [&](std::size_t i) { measure(CellId(i), complex, *this); });
+}
+
+void CellMeasures::update(const CellComplex& complex, std::span<const FacetId> changed) {
+  cells.resize(complex.cells().count);
+  Table<CellId, bool> isChanged(cells.size());
+  for (const FacetId facet : changed) {
+    for (const CellId cell : {complex.sides(facet).front, complex.sides(facet).back}) {
+      if (cell) isChanged[cell] = true;
     }
-    shape.centre = shape.volume > 0 ? apex + moment / shape.volume : apex;
-  });
+  }
+  for (const CellId cell : cells.ids()) {
+    if (isChanged[cell]) measure(cell, complex, *this);
+  }
 }
 
 std::vector<Vec3> samplePoints(const CellComplex& complex, const CellMeasures& measures,

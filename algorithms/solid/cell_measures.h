@@ -13,13 +13,16 @@ struct CellShape {
   bool touchesBox = false;
 };
 
-/// The sizes of a complex's cells and facets.
+/// The sizes of a complex's cells and facets. The complex must stay where it is.
 struct CellMeasures {
   explicit CellMeasures(const CellComplex& complex);
 
+  /// After further splits, measures the cells at the facets that they `changed`.
+  void update(const CellComplex& complex, std::span<const FacetId> changed);
+
   Table<CellId, CellShape> cells;
-  Table<FacetId, double> areas;  ///< m2
-  Table<FacetId, Vec3> centres;
+  const Table<FacetId, double>& areas;  ///< m2
+  const Table<FacetId, Vec3>& centres;
 };
 
 /// Points spread through a cell, each standing for an equal share of it: about one for each

@@ -20,6 +20,8 @@ struct ConvexCell {
 
   std::vector<Side> sides;  ///< None if there is no cell.
 
+  [[nodiscard]] Box bounds() const;
+
   /// One half has no sides if the plane misses.
   Halves split(const CellPlane& plane) &&;
 };

@@ -1,13 +1,12 @@
 #include "algorithms/solid/cylinder_strips.h"
 
 #include <algorithm>
-#include <map>
 #include <optional>
 
 #include "algorithms/solid/cylinder_fit.h"
 #include "kernel/base/disjoint_sets.h"
 #include "kernel/geometry/convex.h"
-#include "kernel/geometry/section.h"
+#include "kernel/geometry/point_sweep.h"
 
 namespace cityshell {
 namespace {
@@ -19,19 +18,38 @@ constexpr std::size_t kLeastFaces = 8;
 /// The sine of 0.02 degrees: a face that leans less against the axis is a strip already.
 constexpr double kAlongAxis = 3.5e-4;
 
-std::vector<std::vector<std::size_t>> smoothPatches(const std::vector<Polygon>& faces) {
+std::vector<std::vector<std::size_t>> smoothPatches(const std::vector<Polygon>& faces,
+                                                    std::span<const Vec3> normals) {
+  struct Use {
+    double place;  ///< Equal for equal edges, and quicker to sort by.
+    std::uint32_t face;
+    const Vec3 *low, *high;
+  };
+  std::vector<Use> uses;
+  uses.reserve(4 * faces.size());
+  for (std::uint32_t i = 0; i < faces.size(); ++i) {
+    for (const Ring& ring : faces[i].rings) {
+      for (std::size_t k = 0; k < ring.size(); ++k) {
+        const auto [low, high] = std::minmax(ring[k], ring[k == 0 ? ring.size() - 1 : k - 1]);
+        uses.push_back({dot(low + high, kSkew), i, &low, &high});
+      }
+    }
+  }
+  std::ranges::sort(uses, {}, &Use::place);
   DisjointSets joined(faces.size());
-  std::vector<Vec3> normals;
-  std::map<std::pair<Vec3, Vec3>, std::size_t> firstUser;
-  for (std::size_t i = 0; i < faces.size(); ++i) {
-    const Section outline = section(faces[i]);
-    normals.push_back(outline.normal);
-    for (const auto& [from, to] : outline.edges) {
-      const std::size_t other = firstUser.try_emplace(std::minmax(from, to), i).first->second;
-      if (dot(normals[i], normals[other]) > kSmooth) joined.join(i, other);
+  for (auto a = uses.begin(); a != uses.end(); ++a) {
+    for (auto b = a + 1; b != uses.end() && b->place == a->place; ++b) {
+      const bool isSame = *a->low == *b->low && *a->high == *b->high;
+      if (isSame && dot(normals[a->face], normals[b->face]) > kSmooth)
+        joined.join(a->face, b->face);
     }
   }
   return joined.sets();
+}
+
+/// Faces that are all plumb or level are strips already.
+bool isUpright(std::span<const Vec3> normals) {
+  return std::ranges::all_of(normals, [](Vec3 n) { return n.z == 0 || std::abs(n.z) == 1; });
 }
 
 /// Cuts the face at the profile's corners, and lays each part on its chord.
@@ -59,8 +77,12 @@ void addStrips(const Polygon& face, const Cylinder& cylinder, std::vector<Polygo
 
 std::vector<Polygon> withCylindersAsStrips(const Polyhedron& solid, double chordTolerance) {
   if (solid.faces.size() < 2 * kLeastFaces) return solid.faces;
+  std::vector<Vec3> normals(solid.faces.size());
+  std::ranges::transform(solid.faces, normals.begin(),
+                         [](const Polygon& face) { return normalized(areaVector(face)); });
+  if (isUpright(normals)) return solid.faces;
   std::vector<Polygon> result;
-  for (const std::vector<std::size_t>& members : smoothPatches(solid.faces)) {
+  for (const std::vector<std::size_t>& members : smoothPatches(solid.faces, normals)) {
     std::vector<Polygon> patch;
     patch.reserve(members.size());
     for (const std::size_t member : members) patch.push_back(solid.faces[member]);
@@ -71,7 +93,7 @@ std::vector<Polygon> withCylindersAsStrips(const Polyhedron& solid, double chord
         })) {
       for (const Polygon& face : patch) addStrips(face, *cylinder, result);
     } else {
-      result.insert(result.end(), patch.begin(), patch.end());
+      std::ranges::move(patch, std::back_inserter(result));
     }
   }
   return result;

@@ -50,4 +50,22 @@ Vec3 ExactPoint::approximate() const {
          static_cast<double>(w);
 }
 
+// Cramer's rule in doubles, where they are enough. With unit normals, its error is under 1e-15 of
+// the sum of the offsets over the square of the determinant.
+Vec3 meetingOf(const ExactPlane& p, const ExactPlane& q, const ExactPlane& r) {
+  constexpr double kScale = ExactPlane::kScale;
+  constexpr double kMostCondition = 1e6;  // m
+  const Vec3 qr = cross(normalOf(q), normalOf(r));
+  const double determinant = dot(normalOf(p), qr);
+  const double unit = determinant / (kScale * kScale * kScale);
+  const auto offsets = static_cast<double>(std::abs(p.d) + std::abs(q.d) + std::abs(r.d));
+  if (offsets + kScale > kMostCondition * kScale * unit * unit) {
+    return ExactPoint::meet(p, q, r).approximate();
+  }
+  const Vec3 sum = qr * static_cast<double>(p.d) +
+                   cross(normalOf(r), normalOf(p)) * static_cast<double>(q.d) +
+                   cross(normalOf(p), normalOf(q)) * static_cast<double>(r.d);
+  return sum / -determinant;
+}
+
 }  // namespace cityshell

@@ -46,4 +46,7 @@ struct ExactPoint {
   }
 };
 
+/// Where three planes meet, to a nanometre or the last digit. \pre They meet in one point.
+Vec3 meetingOf(const ExactPlane& p, const ExactPlane& q, const ExactPlane& r);
+
 }  // namespace cityshell

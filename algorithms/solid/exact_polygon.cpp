@@ -1,22 +1,20 @@
 #include "algorithms/solid/exact_polygon.h"
 
 #include <algorithm>
+#include <boost/container/small_vector.hpp>
 
 namespace cityshell {
 namespace {
 
-Vec3 meeting(const CellPlane& p, const CellPlane& q, const CellPlane& r) {
-  return ExactPoint::meet(p.exact, q.exact, r.exact).approximate() + p.origin;
-}
-
 /// Zero if it is too near to tell.
 int sureSide(Vec3 point, const CellPlane& plane) {
   const double height = plane.approximate.height(point);
-  return height > kSureSide ? 1 : height < -kSureSide ? -1 : 0;
+  return static_cast<int>(height > kSureSide) - static_cast<int>(height < -kSureSide);
 }
 
 /// Anticlockwise by their outward normals, each once.
-void sortAround(const CellPlane& plane, std::vector<ExactPolygon::Bound>& bounds) {
+std::span<ExactPolygon::Bound> sortedAround(const CellPlane& plane,
+                                            std::span<ExactPolygon::Bound> bounds) {
   using Bound = ExactPolygon::Bound;
   const auto precedes = [&](Bound a, Bound b) {
     const int sign = handedness(plane.exact, a.plane->exact, b.plane->exact);
@@ -24,15 +22,14 @@ void sortAround(const CellPlane& plane, std::vector<ExactPolygon::Bound>& bounds
   };
   const auto isSame = [](Bound a, Bound b) { return a.plane == b.plane; };
   const Bound first = bounds.front();
-  bounds.erase(
-      std::remove_if(bounds.begin() + 1, bounds.end(), [&](Bound b) { return isSame(first, b); }),
-      bounds.end());
+  const auto end =
+      std::remove_if(bounds.begin() + 1, bounds.end(), [&](Bound b) { return isSame(first, b); });
   // `precedes` is an order only within half a turn.
   const auto half =
-      std::partition(bounds.begin() + 1, bounds.end(), [&](Bound b) { return precedes(first, b); });
+      std::partition(bounds.begin() + 1, end, [&](Bound b) { return precedes(first, b); });
   std::sort(bounds.begin() + 1, half, precedes);
-  std::sort(half, bounds.end(), precedes);
-  bounds.erase(std::unique(bounds.begin(), bounds.end(), isSame), bounds.end());
+  std::sort(half, end, precedes);
+  return {bounds.begin(), std::unique(bounds.begin(), end, isSame)};
 }
 
 }  // namespace
@@ -44,17 +41,15 @@ int ExactVertex::sideOf(const CellPlane& plane) const {
 }
 
 bool ExactVertex::coincides(const ExactVertex& other) const {
+  const Vec3 gap = other.position - position;
+  if (dot(gap, gap) > kSureSide * kSureSide) return false;
   return std::ranges::all_of(other.planes,
                              [&](const CellPlane* plane) { return sideOf(*plane) == 0; });
 }
 
-ExactPolygon::ExactPolygon(const CellPlane& plane, std::vector<Bound> bounds) : plane_(&plane) {
-  sortAround(plane, bounds);
-  corners_.reserve(bounds.size());
-  for (const CellPlane* before = bounds.back().plane; const Bound& bound : bounds) {
-    corners_.push_back({meeting(plane, *before, *bound.plane), bound.plane});
-    before = bound.plane;
-  }
+ExactPolygon::ExactPolygon(const CellPlane& plane, std::span<Bound> bounds) {
+  bounds = sortedAround(plane, bounds);
+  *this = {plane, bounds.size(), [&](std::size_t i) { return bounds[i].plane; }};
 }
 
 Ring ExactPolygon::ring() const {
@@ -63,12 +58,46 @@ Ring ExactPolygon::ring() const {
   return points;
 }
 
-int ExactPolygon::side(std::size_t i, const CellPlane& other) const {
+Box ExactPolygon::bounds() const {
+  Box box;
+  for (const Corner& each : corners_) box.add(each.position);
+  return box;
+}
+
+ExactPolygon::Mass ExactPolygon::mass() const {
+  const Vec3 apex = position(0);
+  Vec3 moment;
+  double twice = 0;
+  for (std::size_t i = 2; i < size(); ++i) {
+    const Vec3 a = position(i - 1) - apex;
+    const Vec3 b = position(i) - apex;
+    const double share = std::abs(dot(cross(a, b), plane_->approximate.normal));
+    moment += (a + b) * share;
+    twice += share;
+  }
+  return {twice / 2, twice > 0 ? apex + moment / (3 * twice) : apex};
+}
+
+int ExactPolygon::exactSide(std::size_t i, const CellPlane& other) const {
+  return corner(i).sideOf(other);
+}
+
+inline int ExactPolygon::side(std::size_t i, const CellPlane& other) const {
   const int sure = sureSide(position(i), other);
-  return sure != 0 ? sure : corner(i).sideOf(other);
+  return sure != 0 ? sure : exactSide(i, other);
 }
 
 ExactPolygon::Reach ExactPolygon::reach(const CellPlane& other) const {
+  double low = Box::kInfinity;
+  double high = -Box::kInfinity;
+  double nearest = Box::kInfinity;
+  for (const Corner& each : corners_) {
+    const double height = other.approximate.height(each.position);
+    low = std::min(low, height);
+    high = std::max(high, height);
+    nearest = std::min(nearest, std::abs(height));
+  }
+  if (nearest > kSureSide) return {high > 0, low < 0};
   Reach found;
   for (std::size_t i = 0; i < size(); ++i) {
     const int where = side(i, other);
@@ -80,27 +109,29 @@ ExactPolygon::Reach ExactPolygon::reach(const CellPlane& other) const {
 }
 
 ExactPolygon ExactPolygon::cutOffBack(const CellPlane& blade) {
-  std::vector<Corner> front;
-  ExactPolygon back;
-  back.plane_ = plane_;
-  front.reserve(size() + 1);
-  back.corners_.reserve(size() + 1);
-  int here = side(0, blade);
+  constexpr std::size_t kUsualCorners = 16;
+  boost::container::small_vector<Corner, kUsualCorners> front;
+  boost::container::small_vector<Corner, kUsualCorners> back;
+  const int first = side(0, blade);
+  int here = first;
   for (std::size_t i = 0; i < size(); ++i) {
-    const int next = side(i + 1 == size() ? 0 : i + 1, blade);
+    const int next = i + 1 == size() ? first : side(i + 1, blade);
     const auto [point, edge] = corners_[i];
     // Where the outline leaves a part, that part goes on along the blade.
     if (here >= 0) front.push_back({point, here == 0 && next < 0 ? &blade : edge});
-    if (here <= 0) back.corners_.push_back({point, here == 0 && next > 0 ? &blade : edge});
+    if (here <= 0) back.push_back({point, here == 0 && next > 0 ? &blade : edge});
     if (here * next < 0) {
-      const Vec3 crossing = meeting(*plane_, *edge, blade);
+      const Vec3 crossing = meetingOf(*plane_, *edge, blade);
       front.push_back({crossing, next < 0 ? &blade : edge});
-      back.corners_.push_back({crossing, next > 0 ? &blade : edge});
+      back.push_back({crossing, next > 0 ? &blade : edge});
     }
     here = next;
   }
-  corners_ = std::move(front);
-  return back;
+  corners_.assign(front.data(), front.data() + front.size());
+  ExactPolygon rest;
+  rest.plane_ = plane_;
+  rest.corners_.assign(back.data(), back.data() + back.size());
+  return rest;
 }
 
 }  // namespace cityshell

@@ -1,6 +1,8 @@
 #pragma once
 
 #include <array>
+#include <span>
+#include <utility>
 #include <vector>
 
 #include "algorithms/solid/exact_plane.h"
@@ -25,6 +27,10 @@ struct CellPlane {
   Vec3 origin;
   PlaneId id{};
 };
+
+inline Vec3 meetingOf(const CellPlane& p, const CellPlane& q, const CellPlane& r) {
+  return meetingOf(p.exact, q.exact, r.exact) + p.origin;
+}
 
 /// Where three planes meet.
 struct ExactVertex {
@@ -55,17 +61,38 @@ class ExactPolygon {
   };
 
   ExactPolygon() = default;
-  /// \pre Each edge lies on one of `bounds`, and each of those holds an edge. They may repeat.
-  ExactPolygon(const CellPlane& plane, std::vector<Bound> bounds);
+  /// \pre Each edge lies on one of `bounds`, and each of those holds an edge. They may repeat,
+  /// and are reordered.
+  ExactPolygon(const CellPlane& plane, std::span<Bound> bounds);
+
+  /// `edgeAt(i)` gives the plane of each edge in turn.
+  template <class EdgeAt>
+  ExactPolygon(const CellPlane& plane, std::size_t size, const EdgeAt& edgeAt) : plane_(&plane) {
+    corners_.reserve(size);
+    const CellPlane* before = edgeAt(size - 1);
+    for (std::size_t i = 0; i < size; ++i) {
+      const CellPlane* edge = edgeAt(i);
+      corners_.push_back({meetingOf(plane, *std::exchange(before, edge), *edge), edge});
+    }
+  }
 
   [[nodiscard]] const CellPlane& plane() const { return *plane_; }
   [[nodiscard]] std::size_t size() const { return corners_.size(); }
   [[nodiscard]] Vec3 position(std::size_t i) const { return corners_[i].position; }
+  /// Holds the edge from corner `i` to the next.
+  [[nodiscard]] const CellPlane& edge(std::size_t i) const { return *corners_[i].edge; }
   /// Its planes are the polygon's, that of the edge before it, and that of the edge after it.
   [[nodiscard]] ExactVertex corner(std::size_t i) const {
     return {position(i), {plane_, corners_[(i == 0 ? size() : i) - 1].edge, corners_[i].edge}};
   }
   [[nodiscard]] Ring ring() const;
+  [[nodiscard]] Box bounds() const;
+
+  struct Mass {
+    double area = 0;  ///< m2
+    Vec3 centre;
+  };
+  [[nodiscard]] Mass mass() const;
 
   [[nodiscard]] Reach reach(const CellPlane& other) const;
   /// Keeps the part in front of `blade`, and returns the rest. \pre It crosses `blade`.
@@ -78,6 +105,7 @@ class ExactPolygon {
   };
 
   [[nodiscard]] int side(std::size_t i, const CellPlane& other) const;
+  [[nodiscard]] int exactSide(std::size_t i, const CellPlane& other) const;
 
   const CellPlane* plane_ = nullptr;
   std::vector<Corner> corners_;

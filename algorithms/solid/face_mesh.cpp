@@ -47,7 +47,7 @@ BoxTree vertexTree(const FaceMesh& mesh) {
   for (const FaceMesh::Face& face : mesh.faces) {
     for (const auto& [from, to] : face.edges) boxes[from.value()].add(mesh.positions[from]);
   }
-  return BoxTree(boxes);
+  return BoxTree(std::move(boxes));
 }
 
 double areaOf(const FaceMesh::Face& face, const FaceMesh& mesh) {
@@ -98,12 +98,13 @@ std::vector<DirectedEdge> closePairs(const FaceMesh& mesh, const Table<VertexId,
     const VertexId vertex(i);
     if (!(weight[vertex] > 0)) return;
     const Vec3 point = mesh.positions[vertex];
-    for (const std::uint32_t index : tree.overlapping(Box{point, point}.grown(kVertexClearance))) {
+    tree.searchBox(Box{point, point}.grown(kVertexClearance), [&](std::uint32_t index) {
       const VertexId other(index);
       if (other != vertex && distance(point, mesh.positions[other]) < kVertexClearance) {
         pairs.emplace_back(vertex, other);
       }
-    }
+      return true;
+    });
   });
 }
 
@@ -130,15 +131,16 @@ bool weldVertices(FaceMesh& mesh, const BoxTree& tree) {
 std::vector<VertexId> verticesBeside(DirectedEdge edge, const FaceMesh& mesh, const BoxTree& tree) {
   const Segment segment{mesh.positions[edge.first], mesh.positions[edge.second]};
   std::vector<std::pair<double, VertexId>> found;
-  for (const std::uint32_t index :
-       tree.overlapping(bounds(std::array{segment.from, segment.to}).grown(kEdgeClearance))) {
+  const Box around = bounds(std::array{segment.from, segment.to}).grown(kEdgeClearance);
+  tree.searchBox(around, [&](std::uint32_t index) {
     const VertexId vertex(index);
     const Vec3 point = mesh.positions[vertex];
     if (vertex != edge.first && vertex != edge.second &&
         segment.distanceTo(point) < kEdgeClearance) {
       found.emplace_back(segment.shareOf(point), vertex);
     }
-  }
+    return true;
+  });
   std::sort(found.begin(), found.end());
   std::vector<VertexId> vertices;
   vertices.reserve(found.size());

@@ -1,10 +1,12 @@
 #pragma once
 
 #include <array>
+#include <functional>
 #include <span>
 #include <vector>
 
 #include "algorithms/solid/cell_complex.h"
+#include "algorithms/solid/covers.h"
 #include "kernel/model/source_model.h"
 
 namespace cityshell {
@@ -26,13 +28,6 @@ struct Face {
   ElementId source{};
 };
 
-/// How much of a facet lies on the faces of elements.
-struct Cover {
-  double share = 0;  ///< From 0 to 1.
-  /// The element that covers the most with a face that looks to the facet's front, or back.
-  ElementId facingFront{}, facingBack{};
-};
-
 /// Space divided into convex cells, so that no face passes through a cell.
 struct Partition {
   CellComplex complex;
@@ -45,8 +40,13 @@ struct Partition {
 /// The report's line for a solid that needed a `snap` above the first.
 Diagnostic coarseSnapping(double snap);
 
-/// A binary space partition of a box around the faces, largest plane first.
-/// Throws GeometryError if no face has an area.
-Partition partition(std::span<const Face> faces, double snap = kPlaneSnap);
+/// The elements whose material holds a point. Any thread may call it.
+using MaterialAt = std::function<std::vector<ElementId>(Vec3)>;
+
+/// A binary space partition of a box around the faces, largest plane first. With
+/// `materialAt`, faces that are buried in another element may be passed over.
+/// Throws GeometryError if no face has an area, or if the faces are too entangled.
+Partition partition(std::span<const Face> faces, double snap = kPlaneSnap,
+                    const MaterialAt& materialAt = {});
 
 }  // namespace cityshell

@@ -45,19 +45,32 @@ Patchwork::Patchwork(const Partition& partition, std::span<const CellId> cells) 
   const std::vector<OuterFacet> facets = facetsAround(partition.complex, cells);
   Stitched stitched = stitch(partition.complex, facets);
   positions_ = std::move(stitched.positions);
+  endsSplitEdge_.resize(positions_.size());
   patches_.resize(facets.size());
   offcuts_.resize(facets.size());
   parallelFor(facets.size(), Grain::Fine, [&](std::size_t i) {
     patches_[i] = patchOf(facets[i], std::move(stitched.loops[i]), partition);
+    measure(patches_[i]);
   });
-  uncut_ = BoxTree(
-      parallelMap(patches_, Grain::Fine, [&](const Patch& patch) { return bounds(patch); }));
+  uncut_ = BoxTree(parallelMap(patches_, Grain::Fine, std::mem_fn(&Patch::bounds)));
 }
 
-Box Patchwork::bounds(const Patch& patch) const {
-  Box box;
-  for (const VertexId vertex : patch.loop) box.add(positions_[vertex]);
-  return box;
+void Patchwork::measure(Patch& patch) const {
+  const Vec3 apex = positions_[patch.loop[0]];
+  Vec3 moment;
+  Vec3 last;
+  double twice = 0;
+  patch.bounds = {};
+  for (const VertexId vertex : patch.loop) {
+    const Vec3 next = positions_[vertex] - apex;
+    const double share = std::abs(dot(cross(last, next), patch.plane.normal));
+    moment += (last + next) * share;
+    twice += share;
+    last = next;
+    patch.bounds.add(positions_[vertex]);
+  }
+  patch.area = twice / 2;
+  patch.centre = twice > 0 ? apex + moment / (3 * twice) : apex;
 }
 
 Polygon Patchwork::polygon(const Patch& patch) const {
@@ -71,7 +84,8 @@ Polygon Patchwork::polygon(const Patch& patch) const {
 
 template <class Visit>
 void Patchwork::forEachLeaf(VertexId from, VertexId to, const Visit& visit) const {
-  const auto middle = midpoints_.find(edgeKey(from, to));
+  const bool mayBeSplit = endsSplitEdge_[from] && endsSplitEdge_[to];
+  const auto middle = mayBeSplit ? midpoints_.find(edgeKey(from, to)) : midpoints_.end();
   if (middle == midpoints_.end()) {
     visit(from, to);
   } else {
@@ -83,9 +97,9 @@ void Patchwork::forEachLeaf(VertexId from, VertexId to, const Visit& visit) cons
 /// With the vertices that cuts of its neighbours have put on its edges.
 template <class Visit>
 void Patchwork::forEachEdge(const Patch& patch, const Visit& visit) const {
-  for (std::size_t i = 0; i < patch.loop.size(); ++i) {
-    forEachLeaf(patch.loop[i], patch.loop[(i + 1) % patch.loop.size()], visit);
-  }
+  for (std::size_t i = 1; i < patch.loop.size(); ++i)
+    forEachLeaf(patch.loop[i - 1], patch.loop[i], visit);
+  forEachLeaf(patch.loop.back(), patch.loop.front(), visit);
 }
 
 std::vector<VertexId> Patchwork::currentLoop(const Patch& patch) const {
@@ -142,10 +156,10 @@ std::vector<Patchwork::Region> Patchwork::regions(
     region.patches = std::move(sets[i]);
     region.centre = positions_[patches_[region.patches[0]].loop[0]];
     for (const std::size_t member : region.patches) {
-      const Polygon shape = polygon(patches_[member]);
-      const double size = area(shape);
-      region.area += size;
-      if (size > 0) region.centre += (centroid(shape) - region.centre) * (size / region.area);
+      const Patch& patch = patches_[member];
+      region.area += patch.area;
+      if (patch.area > 0)
+        region.centre += (patch.centre - region.centre) * (patch.area / region.area);
     }
   });
   return all;
@@ -158,7 +172,7 @@ std::vector<std::size_t> Patchwork::partsNear(const Box& box,
     const std::vector<std::size_t>& offcuts = offcuts_[parts[i]];
     parts.insert(parts.end(), offcuts.begin(), offcuts.end());
   }
-  std::erase_if(parts, [&](std::size_t i) { return !bounds(patches_[i]).overlaps(box); });
+  std::erase_if(parts, [&](std::size_t i) { return !patches_[i].bounds.overlaps(box); });
   return parts;
 }
 
@@ -211,6 +225,8 @@ bool Patchwork::cut(std::size_t patch, const Segment& edge) {
 
   const auto vertexAt = [&](std::size_t front, std::size_t other, Vec3 point) {
     if (side(loop[other]) == 0) return loop[other];
+    endsSplitEdge_.add(false);
+    endsSplitEdge_[loop[front]] = endsSplitEdge_[loop[other]] = true;
     return midpoints_[edgeKey(loop[front], loop[other])] = positions_.add(point);
   };
   const VertexId enter = vertexAt(firstFront, firstFront - 1, chord[0]);
@@ -223,6 +239,8 @@ bool Patchwork::cut(std::size_t patch, const Segment& edge) {
   const auto parting = std::find(whole.begin(), whole.end(), leave);
   patches_[patch].loop.assign(whole.begin(), parting + 1);
   whole.erase(whole.begin() + 1, parting);
+  measure(patches_[patch]);
+  measure(offcut);
   seams_.reset();
   offcuts_[patch].push_back(patches_.size());
   offcuts_.emplace_back();
@@ -240,7 +258,7 @@ std::vector<std::size_t> Patchwork::imprint(std::vector<std::size_t>& chosen,
   }
   std::vector<std::size_t> within;
   std::copy_if(chosen.begin(), chosen.end(), std::back_inserter(within),
-               [&](std::size_t i) { return section.contains(centroid(polygon(patches_[i]))); });
+               [&](std::size_t i) { return section.contains(patches_[i].centre); });
   return within;
 }
 

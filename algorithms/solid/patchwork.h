@@ -35,8 +35,6 @@ struct Facing {
   auto operator<=>(const Facing&) const = default;
 };
 
-using DirectedEdge = std::pair<VertexId, VertexId>;
-
 /// The closed boundary of a set of cells, as convex patches to be labelled. It stays closed as
 /// patches are cut. `regions` is for one thread at a time.
 class Patchwork {
@@ -46,6 +44,9 @@ class Patchwork {
     Facing facing;
     Plane plane;  ///< Looks outwards.
     Label label;
+    double area = 0;  ///< m2
+    Vec3 centre{};
+    Box bounds{};
   };
 
   /// Patches that are connected, coplanar and of one label.
@@ -97,7 +98,7 @@ class Patchwork {
     double length;
   };
 
-  [[nodiscard]] Box bounds(const Patch& patch) const;
+  void measure(Patch& patch) const;
   [[nodiscard]] const std::vector<Seam>& seams() const;
   [[nodiscard]] std::vector<Seam> findSeams() const;
   template <class Visit>
@@ -113,6 +114,7 @@ class Patchwork {
   std::vector<Patch> patches_;
   /// The vertex that an edge was split at, by the key of its ends.
   std::unordered_map<std::uint64_t, VertexId> midpoints_;
+  Table<VertexId, bool> endsSplitEdge_;
   BoxTree uncut_;                                   ///< Of the patches as they were made.
   std::vector<std::vector<std::size_t>> offcuts_;   ///< Of each patch.
   mutable std::optional<std::vector<Seam>> seams_;  ///< Kept until the next cut.

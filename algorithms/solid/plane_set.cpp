@@ -41,7 +41,7 @@ ConvexCell PlaneSet::box() const {
     for (std::size_t other = 0; other < kBoxPlanes; ++other) {
       if (other / 2 != own / 2) bounds.push_back({&(*this)[PlaneId(other)], isHigh(other)});
     }
-    cell.sides.push_back({{(*this)[PlaneId(own)], std::move(bounds)}, isHigh(own)});
+    cell.sides.push_back({{(*this)[PlaneId(own)], bounds}, isHigh(own)});
   }
   return cell;
 }

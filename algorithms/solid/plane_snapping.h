@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "algorithms/solid/plane_set.h"
+#include "kernel/geometry/box_tree.h"
 #include "kernel/geometry/polygon.h"
 
 namespace cityshell {
@@ -25,12 +26,24 @@ class PlaneSnapper {
     std::map<double, PlaneId> planes;
   };
 
+  /// The normals of some families in a row, each followed by its opposite.
+  struct Block {
+    std::size_t first;
+    BoxTree normals;
+  };
+
+  void indexNewFamilies();
+  /// Lists in `near_` the families whose planes the ring could fit, and perhaps others.
+  void findFamilies(const Ring& ring);
   [[nodiscard]] PlaneId nearestPlane(const Ring& ring, Vec3 normal) const;
   Family& familyOf(const Ring& ring, Vec3 normal);
 
   PlaneSet& planes_;
   double tolerance_;
   std::vector<Family> families_;
+  std::vector<std::uint32_t> near_;  ///< In rising order.
+  std::vector<Block> blocks_;  ///< Of the first `indexed_` families, each larger than the next.
+  std::size_t indexed_ = 0;
 };
 
 }  // namespace cityshell

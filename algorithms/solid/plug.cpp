@@ -1,8 +1,7 @@
 #include "algorithms/solid/plug.h"
 
 #include <algorithm>
-
-#include "kernel/base/parallel.h"
+#include <utility>
 
 namespace cityshell {
 namespace {
@@ -17,7 +16,7 @@ std::vector<Vec3> normalsAround(const Box& place, const Patchwork& patchwork) {
     const Plane& plane = patchwork.patches()[patches[0]].plane;
     if (std::abs(plane.height(place.centre())) > length(place.size()) / 2) continue;
     double size = 0;
-    for (const std::size_t i : patches) size += area(patchwork.polygon(patchwork.patches()[i]));
+    for (const std::size_t i : patches) size += patchwork.patches()[i].area;
     found.emplace_back(size, plane.normal);
   }
   std::sort(found.rbegin(), found.rend());
@@ -108,8 +107,6 @@ void insert(std::span<const Plug> plugs, Partition& partition, std::vector<CellI
   for (const CellId cell : complex.cells()) {
     if (!inSolid[cell.value()]) open.push_back(cell);
   }
-  std::vector<Box> boxes =
-      parallelMap(open, Grain::Coarse, [&](CellId cell) { return complex.bounds(cell); });
 
   for (const Plug& plug : plugs) {
     std::vector<PlaneId> walls;
@@ -120,15 +117,11 @@ void insert(std::span<const Plug> plugs, Partition& partition, std::vector<CellI
     }
     const Box reach = plug.bounds();
     for (std::size_t i = 0, count = open.size(); i < count; ++i) {
-      if (!boxes[i].overlaps(reach)) continue;
-      boxes[i] = {};
-      CellId within = open[i];
+      if (!open[i] || !complex.bounds(open[i]).overlaps(reach)) continue;
+      CellId within = std::exchange(open[i], {});
       for (std::size_t k = 0; k < walls.size() && within; ++k) {
         const auto [front, back] = complex.split(within, walls[k]);
-        if (front) {
-          open.push_back(front);
-          boxes.push_back(complex.bounds(front));
-        }
+        if (front) open.push_back(front);
         within = back;
       }
       if (within) solid.push_back(within);

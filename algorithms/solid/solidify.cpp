@@ -5,6 +5,7 @@
 #include "algorithms/solid/face_tracing.h"
 #include "algorithms/solid/plug.h"
 #include "kernel/base/parallel.h"
+#include "kernel/geometry/fingerprint.h"
 #include "kernel/geometry/triangulation.h"
 
 namespace cityshell {
@@ -93,12 +94,15 @@ Boundary polygonise(const FaceMesh& mesh, const AsWritten& asWritten) {
           found.push_back({std::move(loops), &mesh.faces[i]});
         }
       });
+  Boundary boundary;
   const auto validate = [&] {
-    return validateShell(parallelMap(
-        traced, Grain::Fine, [&](const Traced& each) { return polygonOf(each.loops, written); }));
+    const std::vector<Polygon> polygons = parallelMap(
+        traced, Grain::Fine, [&](const Traced& each) { return polygonOf(each.loops, written); });
+    boundary.faults = validateShell(polygons);
+    if (boundary.faults.empty()) boundary.validAs = fingerprintOf(polygons);
   };
 
-  Boundary boundary{{}, validate(), {}};
+  validate();
   if (std::any_of(boundary.faults.begin(), boundary.faults.end(), isWarp)) {
     for (const Fault& fault : boundary.faults) {
       if (!isWarp(fault) || !fault.polygon || traced[*fault.polygon].loops.empty()) continue;
@@ -108,7 +112,7 @@ Boundary polygonise(const FaceMesh& mesh, const AsWritten& asWritten) {
       }
     }
     std::erase_if(traced, [](const Traced& each) { return each.loops.empty(); });
-    boundary.faults = validate();
+    validate();
   }
 
   boundary.pieces = parallelMap(traced, Grain::Fine, [&](const Traced& each) {

@@ -1,6 +1,8 @@
 #pragma once
 
+#include <cstdint>
 #include <functional>
+#include <optional>
 #include <vector>
 
 #include "algorithms/solid/patchwork.h"
@@ -20,8 +22,9 @@ struct Boundary {
   };
 
   std::vector<Piece> pieces;
-  std::vector<Fault> faults;  ///< Empty unless repair failed.
-  std::vector<Box> plugs;     ///< Where repair added material.
+  std::vector<Fault> faults;               ///< Empty unless repair failed.
+  std::vector<Box> plugs;                  ///< Where repair added material.
+  std::optional<std::uint64_t> validAs{};  ///< As in a `Solid`.
 
   [[nodiscard]] std::vector<Polygon> polygons() const;
 };

@@ -8,8 +8,9 @@
 namespace cityshell {
 
 using VertexId = Index<struct VertexTag>;
+using DirectedEdge = std::pair<VertexId, VertexId>;
 
-/// Polygons on shared vertices. No vertex lies within an edge.
+/// Polygons on shared vertices. A vertex lies within an edge only where the boundary pinches.
 struct Stitched {
   Table<VertexId, Vec3> positions;
   std::vector<std::vector<VertexId>> loops;  ///< Of each facet, anticlockwise from outside.

@@ -18,46 +18,61 @@ constexpr double kBroadside = 0.95;
 ThinCells::ThinCells(std::span<const Fragment> fragments, double snap)
     : fragments_(fragments),
       snap_(snap),
-      tree_(parallelMap(fragments, Grain::Fine,
-                        [](const Fragment& each) { return bounds(each.ring); })) {}
+      tree_(parallelMap(fragments, Grain::Fine, [](const Fragment& each) { return each.box; })) {}
 
 std::vector<Fragment> ThinCells::fragmentsAcross(const ConvexCell& cell, double limit) const {
-  std::vector<Vec3> corners;
-  corners.reserve(5 * cell.sides.size());
-  Vec3 across;
-  double broadest = -1;
-  for (const ConvexCell::Side& side : cell.sides) {
-    const std::size_t first = corners.size();
-    for (std::size_t i = 0; i < side.polygon.size(); ++i)
-      corners.push_back(side.polygon.position(i));
-    if (const double size = length(areaVector(std::span(corners).subspan(first)));
-        size > broadest) {
-      broadest = size;
-      across = side.outward().normal;
+  const ConvexCell::Side* broadest = nullptr;
+  for (double most = -1; const ConvexCell::Side& side : cell.sides) {
+    if (const double size = side.polygon.mass().area; size > most) {
+      most = size;
+      broadest = &side;
     }
   }
-  const double thickness = extent(corners, across).size();
-  const Box box = bounds(corners);
-  if (thickness > limit || length(box.size()) < kSlitLength * std::max(thickness, snap_)) return {};
+  const Plane base = broadest->outward();
+  double thickness = 0;
+  for (const ConvexCell::Side& side : cell.sides) {
+    for (std::size_t i = 0; i < side.polygon.size(); ++i) {
+      thickness = std::max(thickness, -base.height(side.polygon.position(i)));
+    }
+    if (thickness > limit) return {};
+  }
+  const Box box = cell.bounds();
+  if (length(box.size()) < kSlitLength * std::max(thickness, snap_)) return {};
 
   const auto isBroad = [&](const Plane& plane) {
-    return std::abs(dot(plane.normal, across)) > kBroadside;
+    return std::abs(dot(plane.normal, base.normal)) > kBroadside;
   };
-  std::vector<Fragment> found;
-  for (const std::uint32_t index : tree_.overlapping(box.grown(snap_))) {
+  std::vector<Plane> walls;
+  walls.reserve(cell.sides.size());
+  for (const ConvexCell::Side& side : cell.sides) {
+    Plane& wall = walls.emplace_back(side.outward());
+    wall.offset += isBroad(wall) ? snap_ : -kOvershoot;
+  }
+  std::vector<std::uint32_t> near;
+  tree_.searchBox(box.grown(snap_), [&](std::uint32_t index) {
     const Fragment& whole = fragments_[index];
     const auto holdsIt = [&](const ConvexCell::Side& side) {
       return &side.polygon.plane() == whole.plane;
     };
-    if (isBroad(whole.plane->approximate) || std::ranges::any_of(cell.sides, holdsIt)) continue;
-    Ring ring = whole.ring;
-    for (const ConvexCell::Side& side : cell.sides) {
-      Plane bound = side.outward();
-      bound.offset += isBroad(bound) ? snap_ : -kOvershoot;
-      if (extent(ring, bound.normal).max > bound.offset) ring = clipBehind(ring, bound);
+    const auto shutsOut = [&](const Plane& wall) {
+      return std::ranges::all_of(whole.ring, [&](Vec3 point) { return wall.height(point) > 0; });
+    };
+    if (!isBroad(whole.plane->approximate) && std::ranges::none_of(cell.sides, holdsIt) &&
+        std::ranges::none_of(walls, shutsOut)) {
+      near.push_back(index);
     }
-    const double size = length(areaVector(ring));
-    if (size > 0) found.push_back({std::move(ring), whole.plane, {}, size});
+    return true;
+  });
+  std::ranges::sort(near);
+
+  std::vector<Fragment> found;
+  for (const std::uint32_t index : near) {
+    Ring ring = fragments_[index].ring;
+    for (const Plane& wall : walls) {
+      if (extent(ring, wall.normal).max > wall.offset) ring = clipBehind(ring, wall);
+    }
+    Fragment part(std::move(ring), fragments_[index].plane, fragments_[index].source);
+    if (part.area > 0) found.push_back(std::move(part));
   }
   return found;
 }

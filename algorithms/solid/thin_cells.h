@@ -3,7 +3,8 @@
 #include <span>
 #include <vector>
 
-#include "algorithms/solid/split_tree.h"
+#include "algorithms/solid/convex_cell.h"
+#include "algorithms/solid/fragment.h"
 #include "kernel/geometry/box_tree.h"
 
 namespace cityshell {

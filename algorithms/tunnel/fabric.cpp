@@ -38,11 +38,10 @@ Fabric::Cut Fabric::cut(const SectionFrame& frame, double reach) const {
   const Plane plane = frame.plane();
   const Box window = Box{frame.origin, frame.origin}.grown(reach);
   std::vector<std::uint32_t> met;
-  tree_.search([&](const Box& box) { return box.overlaps(window) && straddles(box, plane); },
-               [&](std::uint32_t face) {
-                 met.push_back(face);
-                 return true;
-               });
+  tree_.searchBox(window, [&](std::uint32_t face) {
+    if (straddles(tree_.box(face), plane)) met.push_back(face);
+    return true;
+  });
   std::sort(met.begin(), met.end());
 
   Cut cut;

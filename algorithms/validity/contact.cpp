@@ -46,7 +46,6 @@ Vec3 closestApproach(Vec3 a, Vec3 b, const Triangle& triangle) {
 
 /// A quick and certain no: along some axis, there is a clear gap between the two.
 bool isClearlyApart(Vec3 a, Vec3 b, const Triangle& triangle, double clearance) {
-  constexpr double kSafety = 1e-6;  // m; far more than the error of the arithmetic below.
   const double margin = clearance + kSafety;
   const Vec3 along = b - a;
   const Triangle corners{triangle[0] - a, triangle[1] - a, triangle[2] - a};

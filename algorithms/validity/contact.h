@@ -6,6 +6,9 @@
 
 namespace cityshell::validity {
 
+/// m. Far more than the error of a quick test in doubles.
+inline constexpr double kSafety = 1e-6;
+
 /// A point where the segment from `a` to `b` meets the triangle, by exact predicates, or else
 /// comes closer to it than `clearance`.
 std::optional<Vec3> contact(Vec3 a, Vec3 b, const Triangle& triangle, double clearance);

@@ -4,13 +4,12 @@
 
 #include <algorithm>
 #include <cmath>
-#include <memory_resource>
 #include <numbers>
-#include <unordered_map>
 
 #include "algorithms/validity/rings.h"
 #include "kernel/base/parallel.h"
 #include "kernel/geometry/plane.h"
+#include "kernel/geometry/point_grid.h"
 
 namespace cityshell::validity {
 namespace {
@@ -18,48 +17,27 @@ namespace {
 /// Gives each point the number of the first vertex within the snap distance.
 class Welder {
  public:
-  Welder(std::vector<Vec3>& vertices, double snap)
-      : vertices_(vertices), snap_(snap), cellSize_(kSnapsPerCell * std::max(snap, kRoundOff)) {}
+  Welder(std::vector<Vec3>& vertices, double snap, std::size_t points)
+      : vertices_(vertices), snap_(snap), grid_(std::max(snap, kRoundOff), points) {}
 
   std::uint32_t add(Vec3 point) {
     const auto fresh = static_cast<std::uint32_t>(vertices_.size());
     std::uint32_t first = fresh;
-    const auto [begin, end] = grid_.equal_range(key(cell(point.x), cell(point.y), cell(point.z)));
-    for (auto entry = begin; entry != end; ++entry) {
-      const Vec3 gap = vertices_[entry->second] - point;
-      if (dot(gap, gap) <= snap_ * snap_) first = std::min(first, entry->second);
+    grid_.forEachNear(point, [&](std::uint32_t vertex) {
+      const Vec3 gap = vertices_[vertex] - point;
+      if (dot(gap, gap) <= snap_ * snap_) first = std::min(first, vertex);
+    });
+    if (first == fresh) {
+      vertices_.push_back(point);
+      grid_.add(point);
     }
-    if (first != fresh) return first;
-    vertices_.push_back(point);
-    const Box reach = Box{point, point}.grown(snap_);
-    for (auto x = cell(reach.min.x); x <= cell(reach.max.x); ++x) {
-      for (auto y = cell(reach.min.y); y <= cell(reach.max.y); ++y) {
-        for (auto z = cell(reach.min.z); z <= cell(reach.max.z); ++z) {
-          grid_.emplace(key(x, y, z), fresh);
-        }
-      }
-    }
-    return fresh;
+    return first;
   }
 
  private:
-  static constexpr double kSnapsPerCell = 10;  // A vertex then reaches into two on average.
-
-  [[nodiscard]] std::int64_t cell(double coordinate) const {
-    constexpr double kLimit = 1e18;
-    constexpr double kOffGrid = 0.5;  // Round coordinates then lie in the middle of a cell.
-    return static_cast<std::int64_t>(
-        std::clamp(coordinate / cellSize_ + kOffGrid, -kLimit, kLimit));
-  }
-  static std::uint64_t key(std::uint64_t x, std::uint64_t y, std::uint64_t z) {
-    return (x * 73856093U) ^ (y * 19349663U) ^ (z * 83492791U);  // Teschner et al. (2003)
-  }
-
   std::vector<Vec3>& vertices_;
   double snap_;
-  double cellSize_;
-  std::pmr::monotonic_buffer_resource memory_;
-  std::pmr::unordered_multimap<std::uint64_t, std::uint32_t> grid_{&memory_};
+  PointGrid grid_;
 };
 
 /// The least-squares plane, or nothing if the points are in a line. Its normal is the eigenvector
@@ -180,11 +158,21 @@ std::optional<std::vector<std::uint32_t>> weld(const Polygon& polygon, Welder& w
 std::vector<Fault> addFaces(const Polygon& given, std::size_t position,
                             std::span<const std::uint32_t> numbers, const Mesh& mesh,
                             const ValidityTolerances& tolerances, std::vector<Mesh::Face>& all) {
-  Polygon polygon = given;
-  std::size_t next = 0;
-  for (Ring& ring : polygon.rings) {
-    for (Vec3& point : ring) point = mesh.vertices[numbers[next++]];
+  std::optional<Polygon> moved;
+  for (std::size_t r = 0, next = 0; r < given.rings.size(); ++r) {
+    for (std::size_t i = 0; i < given.rings[r].size(); ++i) {
+      const Vec3 vertex = mesh.vertices[numbers[next++]];
+      if (vertex != given.rings[r][i]) (moved ? *moved : moved.emplace(given)).rings[r][i] = vertex;
+    }
   }
+  const Polygon& polygon = moved ? *moved : given;
+  const auto addAll = [&](const std::vector<Corners>& triangles) {
+    for (const auto& [a, b, c] : triangles)
+      all.push_back({{numbers[a], numbers[b], numbers[c]}, position});
+    return std::span(all).last(triangles.size());
+  };
+  if (isPlainlyValid(polygon, tolerances) && !addAll(triangulateCorners(polygon)).empty())
+    return {};
   if (auto faults = pointFaults(given, polygon); !faults.empty()) return faults;
   const std::optional<PlaneFrame> plane = fittedPlane(polygon);
   if (!plane) return {{104, "a ring is collapsed to a line", {}, {polygon.rings[0][0]}}};
@@ -192,30 +180,68 @@ std::vector<Fault> addFaces(const Polygon& given, std::size_t position,
   const bool wary = tolerances.clearance > 0;
   if (auto faults = ringFaults(polygon, *plane, wary); !faults.empty()) return faults;
 
-  for (Ring& ring : polygon.rings) {
+  Polygon flattened = polygon;
+  for (Ring& ring : flattened.rings) {
     for (Vec3& point : ring) {
       const Vec2 flat = plane->flatten(point);
       point = {flat.x, flat.y, 0};
     }
   }
-  std::vector<Mesh::Face> faces;
-  faces.reserve(numbers.size());
-  for (const auto& [a, b, c] : triangulateCorners(polygon)) {
-    faces.push_back({{numbers[a], numbers[b], numbers[c]}, position});
-  }
+  const std::span<const Mesh::Face> faces = addAll(triangulateCorners(flattened));
   if (faces.empty()) return {{999, "the polygon has no triangulation", {}, {given.rings[0][0]}}};
   const Vec3 normal = cross(plane->u, plane->v);
-  if (auto fault = foldFault(mesh, faces, normal, tolerances.normalDeviation)) return {*fault};
-  all.insert(all.end(), faces.begin(), faces.end());
+  if (auto fault = foldFault(mesh, faces, normal, tolerances.normalDeviation)) {
+    all.resize(all.size() - faces.size());
+    return {*fault};
+  }
   return {};
 }
 
 }  // namespace
 
+// No triangle on its vertices is lower than the lowest of those on three consecutive ones, and none
+// slopes by more than the ring's depth over its height.
+bool isPlainlyValid(const Polygon& polygon, const ValidityTolerances& tolerances) {
+  constexpr double kSteepest = 0.1;     // Radians; the fitted plane then sees it convex too.
+  constexpr double kLeastWidth = 1e-5;  // As a share of its length; far from a line.
+  if (polygon.rings.size() != 1 || polygon.rings[0].size() < 3) return false;
+  const Ring& ring = polygon.rings[0];
+  const std::size_t size = ring.size();
+  const Vec3 normal = normalized(areaVector(ring));
+  const auto turn = [&](Vec3 a, Vec3 b, Vec3 c) { return dot(cross(b - a, c - a), normal); };
+  double low = 0;
+  double high = 0;
+  double perimeter = 0;
+  double width = Box::kInfinity;
+  for (std::size_t i = 0; i < size; ++i) {
+    const Vec3 a = ring[i];
+    const Vec3 b = ring[(i + 1) % size];
+    const Vec3 c = ring[(i + 2) % size];
+    const bool windsOnce =
+        i < 2 || (turn(ring[0], ring[1], a) > 0 && turn(ring[0], ring[i - 1], a) > 0);
+    if (!windsOnce) return false;
+    const double longest =
+        std::sqrt(std::max({dot(b - a, b - a), dot(c - b, c - b), dot(c - a, c - a)}));
+    width = std::min(width, turn(a, b, c) / longest);
+    perimeter += distance(a, b);
+    low = std::min(low, dot(a - ring[0], normal));
+    high = std::max(high, dot(a - ring[0], normal));
+  }
+  const double depth = high - low;
+  const double slope = std::min(kSteepest, tolerances.normalDeviation / 2 * std::numbers::pi / 180);
+  return width > 2 * std::max(tolerances.snap, kRoundOff) && width > kLeastWidth * perimeter &&
+         depth < slope * width &&
+         depth * std::sqrt(static_cast<double>(size)) < tolerances.planarity;
+}
+
 Mesh meshPolygons(std::span<const Polygon> polygons, const ValidityTolerances& tolerances,
                   std::vector<Fault>& faults) {
   Mesh mesh;
-  Welder welder(mesh.vertices, tolerances.snap);
+  std::size_t points = 0;
+  for (const Polygon& polygon : polygons) {
+    for (const Ring& ring : polygon.rings) points += ring.size();
+  }
+  Welder welder(mesh.vertices, tolerances.snap, points);
   std::vector<std::optional<std::vector<std::uint32_t>>> numbers;
   numbers.reserve(polygons.size());
   for (const Polygon& polygon : polygons) numbers.push_back(weld(polygon, welder));

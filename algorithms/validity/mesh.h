@@ -33,6 +33,10 @@ struct Mesh {
   }
 };
 
+/// A quick and certain yes for most faces: one convex ring, so wide and so flat that no vertices
+/// are welded and no triangulation folds.
+bool isPlainlyValid(const Polygon& polygon, const ValidityTolerances& tolerances);
+
 /// Welds and triangulates. A polygon that is at fault adds to `faults` instead of to the mesh.
 Mesh meshPolygons(std::span<const Polygon> polygons, const ValidityTolerances& tolerances,
                   std::vector<Fault>& faults);

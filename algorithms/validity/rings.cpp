@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <map>
 #include <set>
+#include <tuple>
 #include <utility>
 
 #include "algorithms/validity/mesh.h"
@@ -87,9 +88,10 @@ class RingCheck {
 
   void sweepEdges() {
     std::vector<Edge> edges;
+    edges.reserve(rings_[0].size());
     for (const auto& ring : rings_) edges.insert(edges.end(), ring.begin(), ring.end());
-    std::stable_sort(edges.begin(), edges.end(),
-                     [](const Edge& a, const Edge& b) { return a.left() < b.left(); });
+    std::ranges::sort(edges, {},
+                      [](const Edge& e) { return std::tuple(e.left(), e.ring, e.position); });
     for (auto a = edges.begin(); a != edges.end(); ++a) {
       for (auto b = a + 1; b != edges.end() && b->left() <= a->right() + kRoundOff; ++b) {
         if (b->bottom() > a->top() + kRoundOff || a->bottom() > b->top() + kRoundOff) continue;

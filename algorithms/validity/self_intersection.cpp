@@ -6,13 +6,49 @@
 #include "algorithms/validity/mesh.h"
 #include "kernel/base/parallel.h"
 #include "kernel/geometry/box_tree.h"
+#include "kernel/geometry/plane.h"
 
 namespace cityshell::validity {
 namespace {
 
+/// The thin slab round a triangle, of which five planes each have the whole triangle behind them.
+class Slab {
+ public:
+  Slab() = default;
+  Slab(const Triangle& triangle, double clearance) : origin_(triangle[0]) {
+    const double margin = clearance + kSafety;
+    const Vec3 normal = normalized(areaVector(triangle));
+    const auto beyond = [&](Vec3 direction) {
+      const auto height = [&](Vec3 corner) { return dot(corner - origin_, direction); };
+      return Plane{direction, std::max({0.0, height(triangle[1]), height(triangle[2])}) + margin};
+    };
+    planes_ = {beyond(normal), beyond(-normal)};
+    for (std::size_t k = 0; k < 3; ++k) {
+      planes_[2 + k] = beyond(normalized(cross(triangle[(k + 1) % 3] - triangle[k], normal)));
+    }
+  }
+
+  /// A bit for each plane that the point is in front of. What lies between points that share a bit
+  /// is clear of the triangle, as in Cohen and Sutherland's clipping.
+  [[nodiscard]] unsigned outcode(Vec3 point) const {
+    unsigned code = 0;
+#pragma GCC unroll 5
+    for (const Plane& plane : planes_) {
+      code = 2 * code + static_cast<unsigned>(plane.height(point - origin_) > 0);
+    }
+    return code;
+  }
+
+ private:
+  Vec3 origin_;
+  std::array<Plane, 5> planes_;
+};
+
 /// Where two faces meet, other than at the vertices and the edge that they share.
-std::optional<Vec3> strayContact(const Mesh& mesh, Corners first, Corners second,
-                                 double clearance) {
+std::optional<Vec3> strayContact(const Mesh& mesh, std::span<const Slab> slabs, std::size_t i,
+                                 std::size_t j, double clearance) {
+  Corners first = mesh.faces[i].corners;
+  Corners second = mesh.faces[j].corners;
   std::size_t shared = 0;  // These corners are moved to the front of both.
   for (std::size_t k = 0; k < 3; ++k) {
     auto* const match = std::find(second.begin() + shared, second.end(), first[k]);
@@ -22,10 +58,16 @@ std::optional<Vec3> strayContact(const Mesh& mesh, Corners first, Corners second
   }
   const Triangle a = mesh.triangle({first, 0});
   const Triangle b = mesh.triangle({second, 0});
-  if (shared == 0) return contact(a, b, clearance);
+  const auto clears = [shared](const Triangle& t, const Slab& slab) {
+    const unsigned code = slab.outcode(t[1]) & slab.outcode(t[2]);
+    return (shared == 1 ? code : code & slab.outcode(t[0])) != 0;
+  };
+  if (shared == 0) {
+    return clears(a, slabs[j]) || clears(b, slabs[i]) ? std::nullopt : contact(a, b, clearance);
+  }
   if (shared == 1) {
-    const auto place = contact(a[1], a[2], b, clearance);
-    return place ? place : contact(b[1], b[2], a, clearance);
+    const auto place = clears(a, slabs[j]) ? std::nullopt : contact(a[1], a[2], b, clearance);
+    return place || clears(b, slabs[i]) ? place : contact(b[1], b[2], a, clearance);
   }
   if (isFolded(a[0], a[1], a[2], b[2], clearance)) return a[0] + (a[1] - a[0]) / 2;
   return std::nullopt;
@@ -37,13 +79,16 @@ std::vector<Fault> selfIntersections(const Mesh& mesh, double clearance) {
   const std::vector<Box> boxes = parallelMap(mesh.faces, Grain::Fine, [&](const Mesh::Face& face) {
     return bounds(mesh.triangle(face)).grown(clearance / 2);
   });
+  const std::vector<Slab> slabs = parallelMap(mesh.faces, Grain::Fine, [&](const Mesh::Face& face) {
+    return Slab(mesh.triangle(face), clearance);
+  });
   std::map<std::pair<std::size_t, std::size_t>, Vec3> places;
   std::mutex placing;
   forEachOverlap(boxes, [&](std::size_t i, std::size_t j) {
     const Mesh::Face& a = mesh.faces[i];
     const Mesh::Face& b = mesh.faces[j];
     if (a.polygon == b.polygon) return;
-    if (const auto place = strayContact(mesh, a.corners, b.corners, clearance)) {
+    if (const auto place = strayContact(mesh, slabs, i, j, clearance)) {
       const std::scoped_lock lock(placing);
       Vec3& kept = places.try_emplace({a.polygon, b.polygon}, *place).first->second;
       kept = std::min(kept, *place);  // The same, in whatever order the pairs come.

@@ -4,8 +4,8 @@
 #include <tuple>
 
 #include "algorithms/validity/mesh.h"
+#include "kernel/base/buckets.h"
 #include "kernel/base/disjoint_sets.h"
-#include "kernel/base/parallel.h"
 
 namespace cityshell::validity {
 namespace {
@@ -32,10 +32,19 @@ std::vector<EdgeUse> edgeUses(const Mesh& mesh) {
                            : EdgeUse{b, a, 3 * f + next, 3 * f + k, false});
     }
   }
-  parallelSort(std::span(uses), [](const EdgeUse& a, const EdgeUse& b) {
-    return std::tie(a.low, a.high, a.lowCorner) < std::tie(b.low, b.high, b.lowCorner);
-  });
-  return uses;
+  // A vertex has few edges, so most of the sorting is done by counting.
+  const Buckets atVertex(uses.size(), mesh.vertices.size(),
+                         [&](std::size_t i) { return uses[i].low; });
+  std::vector<EdgeUse> sorted;
+  sorted.reserve(uses.size());
+  for (std::size_t vertex = 0; vertex < mesh.vertices.size(); ++vertex) {
+    for (const std::uint32_t i : atVertex[vertex]) sorted.push_back(uses[i]);
+    std::sort(sorted.end() - std::ssize(atVertex[vertex]), sorted.end(),
+              [](const EdgeUse& a, const EdgeUse& b) {
+                return std::tie(a.high, a.lowCorner) < std::tie(b.high, b.lowCorner);
+              });
+  }
+  return sorted;
 }
 
 std::optional<Fault> edgeFault(const Mesh& mesh, std::span<const EdgeUse> uses) {

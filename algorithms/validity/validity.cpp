@@ -1,7 +1,6 @@
 #include "algorithms/validity/validity.h"
 
 #include <algorithm>
-#include <numbers>
 #include <utility>
 
 #include "algorithms/validity/mesh.h"
@@ -22,42 +21,6 @@ double volumeOf(const Mesh& mesh) {
     sum += dot(triangle[0] - mesh.vertices[0], areaVector(triangle));
   }
   return sum / 3;
-}
-
-/// A quick and certain yes for most faces: one convex ring, so wide and so flat that no vertices
-/// are welded and no triangulation folds. No triangle on its vertices is lower than the lowest of
-/// those on three consecutive ones, and none slopes by more than the ring's depth over its height.
-bool isPlainlyValid(const Polygon& polygon, const ValidityTolerances& tolerances) {
-  constexpr double kSteepest = 0.1;     // Radians; the fitted plane then sees it convex too.
-  constexpr double kLeastWidth = 1e-5;  // As a share of its length; far from a line.
-  if (polygon.rings.size() != 1 || polygon.rings[0].size() < 3) return false;
-  const Ring& ring = polygon.rings[0];
-  const std::size_t size = ring.size();
-  const Vec3 normal = normalized(areaVector(ring));
-  const auto turn = [&](Vec3 a, Vec3 b, Vec3 c) { return dot(cross(b - a, c - a), normal); };
-  double low = 0;
-  double high = 0;
-  double perimeter = 0;
-  double width = Box::kInfinity;
-  for (std::size_t i = 0; i < size; ++i) {
-    const Vec3 a = ring[i];
-    const Vec3 b = ring[(i + 1) % size];
-    const Vec3 c = ring[(i + 2) % size];
-    const bool windsOnce =
-        i < 2 || (turn(ring[0], ring[1], a) > 0 && turn(ring[0], ring[i - 1], a) > 0);
-    if (!windsOnce) return false;
-    const double longest =
-        std::sqrt(std::max({dot(b - a, b - a), dot(c - b, c - b), dot(c - a, c - a)}));
-    width = std::min(width, turn(a, b, c) / longest);
-    perimeter += distance(a, b);
-    low = std::min(low, dot(a - ring[0], normal));
-    high = std::max(high, dot(a - ring[0], normal));
-  }
-  const double depth = high - low;
-  const double slope = std::min(kSteepest, tolerances.normalDeviation / 2 * std::numbers::pi / 180);
-  return width > 2 * std::max(tolerances.snap, validity::kRoundOff) &&
-         width > kLeastWidth * perimeter && depth < slope * width &&
-         depth * std::sqrt(static_cast<double>(size)) < tolerances.planarity;
 }
 
 std::vector<Fault> check(std::span<const Polygon> polygons, Form form,
@@ -83,7 +46,7 @@ std::vector<Fault> check(std::span<const Polygon> polygons, Form form,
 
 std::vector<Fault> validatePolygon(const Polygon& polygon, const ValidityTolerances& tolerances) {
   std::vector<Fault> faults;
-  if (!isPlainlyValid(polygon, tolerances))
+  if (!validity::isPlainlyValid(polygon, tolerances))
     validity::meshPolygons({&polygon, 1}, tolerances, faults);
   return faults;
 }

@@ -1,6 +1,7 @@
 #include "kernel/geometry/box_tree.h"
 
 #include <algorithm>
+#include <limits>
 
 #include "kernel/base/parallel.h"
 
@@ -8,90 +9,147 @@ namespace cityshell {
 
 class BoxTree::Builder {
  public:
-  struct Item {
-    Vec3 centre;
-    std::uint32_t index = 0;
-  };
-
-  Builder(std::span<const Box> boxes, std::span<Node> nodes) : boxes_(boxes), nodes_(nodes) {}
-
-  /// The n items' node has 2n - 2 descendants, which stand together from `children` on.
-  void build(std::size_t node, std::size_t children, std::span<Item> items, std::size_t depth) {
-    if (items.size() == 1) {
-      nodes_[node] = {boxes_[items[0].index], items[0].index, true};
-      return;
+  explicit Builder(BoxTree& tree) : tree_(tree) {
+    items_.reserve(tree.boxes_.size());
+    for (std::uint32_t i = 0; i < tree.boxes_.size(); ++i) {
+      const Box& box = tree.boxes_[i];
+      if (!box.empty()) items_.push_back({tree.narrowed(box.centre()), i});
     }
-    // Halving bounds the depth, whatever the boxes are.
-    std::size_t count = partitionAtMiddle(items);
-    if (count == 0 || count == items.size() || depth > kMaxDepth / 2) count = items.size() / 2;
-
-    const auto first = [&] { build(children, children + 2, items.first(count), depth + 1); };
-    const auto second = [&] {
-      build(children + 1, children + 2 * count, items.subspan(count), depth + 1);
-    };
-    if (isLarge(items)) {
-      parallelInvoke(first, second);
-    } else {
-      first();
-      second();
-    }
-    nodes_[node] = {nodes_[children].box, static_cast<std::uint32_t>(children), false};
-    nodes_[node].box.add(nodes_[children + 1].box);
-  }
-
-  static bool isLarge(std::span<const Item> items) {
-    return items.size() > static_cast<std::size_t>(Grain::Fine);
+    tree.nodes_.reserve(items_.size() / 2 + 1);
+    addNode(items_, 1);
   }
 
  private:
+  struct Item {
+    Lanes centre;
+    std::uint32_t index;
+  };
+  using Group = std::span<Item>;
+
+  struct Span {
+    Lanes low, high;
+
+    void add(const Span& other) {
+      low = other.low < low ? other.low : low;
+      high = other.high > high ? other.high : high;
+    }
+  };
+
   /// Across the longest side of the centres' box. Returns the number on the low side.
-  static std::size_t partitionAtMiddle(std::span<Item> items) {
-    Box centres;
-    for (const Item& item : items) centres.add(item.centre);
-    const Vec3 spread = centres.size();
-    const double Vec3::*axis = spread.x >= std::max(spread.y, spread.z) ? &Vec3::x
-                               : spread.y >= spread.z                   ? &Vec3::y
-                                                                        : &Vec3::z;
-    const double middle = centres.centre().*axis;
-    const auto isLow = [&](const Item& item) { return item.centre.*axis < middle; };
-    return std::partition(items.begin(), items.end(), isLow) - items.begin();
+  static std::size_t partitionAtMiddle(Group items) {
+    Span centres{items[0].centre, items[0].centre};
+    for (const Item& item : items) centres.add({item.centre, item.centre});
+    const Lanes size = centres.high - centres.low;
+    const int axis = size[0] >= std::max(size[1], size[2]) ? 0 : size[1] >= size[2] ? 1 : 2;
+    const float middle = centres.low[axis] + size[axis] / 2;
+    std::size_t low = 0;
+    for (Item& item : items) {  // With no branch, which would be guessed wrong half the time.
+      const bool isLow = item.centre[axis] < middle;
+      std::swap(item, items[low]);
+      low += isLow ? 1 : 0;
+    }
+    return low;
   }
 
-  std::span<const Box> boxes_;
-  std::span<Node> nodes_;
+  /// Returns the number of groups.
+  static int divide(Group items, std::size_t depth, std::array<Group, kWidth>& groups) {
+    int count = 0;
+    if (items.size() <= kWidth) {
+      for (Item& item : items) groups[count++] = {&item, 1};
+      return count;
+    }
+    groups[count++] = items;
+    while (count < kWidth) {
+      Group& largest = *std::ranges::max_element(groups, {}, &Group::size);
+      std::size_t low = partitionAtMiddle(largest);
+      // Halving bounds the depth, whatever the boxes are.
+      if (low == 0 || low == largest.size() || depth > kMaxDepth / 2) low = largest.size() / 2;
+      groups[count++] = largest.subspan(low);
+      largest = largest.first(low);
+    }
+    return count;
+  }
+
+  Span addNode(Group items, std::size_t depth) {
+    const std::size_t own = tree_.nodes_.size();
+    tree_.nodes_.emplace_back();
+    std::array<Group, kWidth> groups;
+    Node node{.count = divide(items, depth, groups)};
+    Span all{};
+    for (int lane = 0; lane < node.count; ++lane) {
+      Span span{};
+      if (groups[lane].size() == 1) {
+        const std::uint32_t item = groups[lane][0].index;
+        node.children[lane] = item + kIsItem;
+        span = {tree_.narrowed(tree_.boxes_[item].min), tree_.narrowed(tree_.boxes_[item].max)};
+      } else {
+        node.children[lane] = static_cast<std::uint32_t>(tree_.nodes_.size());
+        span = addNode(groups[lane], depth + 1);
+      }
+      for (int axis = 0; axis < 3; ++axis) {
+        node.sides[axis][lane] = span.low[axis];
+        node.sides[kHigh + axis][lane] = span.high[axis];
+      }
+      if (lane == 0) all = span;
+      all.add(span);
+    }
+    tree_.nodes_[own] = node;
+    return all;
+  }
+
+  BoxTree& tree_;
+  std::vector<Item> items_;
 };
 
-BoxTree::BoxTree(std::span<const Box> boxes) {
-  std::vector<Builder::Item> items = roomFor<Builder::Item>(boxes.size());
-  for (std::uint32_t i = 0; i < boxes.size(); ++i) {
-    if (!boxes[i].empty()) items.push_back({boxes[i].centre(), i});
+BoxTree::BoxTree(std::vector<Box> boxes) : boxes_(std::move(boxes)) {
+  for (const Box& box : boxes_) {
+    if (!box.empty()) bounds_.add(box);
   }
-  if (items.empty()) return;
-  nodes_ = blanks<Node>(2 * items.size() - 1);
-  const auto build = [&] { Builder(boxes, nodes_).build(0, 1, items, 0); };
-  Builder::isLarge(items) ? runIsolated(build) : build();
+  if (bounds_.empty()) return;
+  if (std::isfinite(length(bounds_.size()))) origin_ = bounds_.centre();
+  const Builder builder(*this);
+}
+
+std::array<BoxTree::Slab, 3> BoxTree::slabsOf(Vec3 from, Vec3 direction) const {
+  /// A share of the greatest length at hand. Each of five roundings costs half an epsilon.
+  constexpr double kRounding = 4 * std::numeric_limits<float>::epsilon();
+  /// Finite, so that a ray in the plane of a box's side gives no 0 times infinity.
+  constexpr double kLeastSlope = 1e-20;
+  const Vec3 start = from - origin_;
+  const Vec3 size = bounds_.size();
+  const double margin = kRounding * (size.x + size.y + size.z + std::abs(start.x) +
+                                     std::abs(start.y) + std::abs(start.z));
+  const auto slab = [&](int axis, double at, double slope) {
+    const bool rises = !std::signbit(slope);
+    const double back = std::copysign(margin + kLeastSlope, slope);
+    return Slab{rises ? axis : kHigh + axis, rises ? kHigh + axis : axis,
+                static_cast<float>(at + back), static_cast<float>(at - back),
+                1 / static_cast<float>(slope + std::copysign(kLeastSlope, slope))};
+  };
+  return {slab(0, start.x, direction.x), slab(1, start.y, direction.y),
+          slab(2, start.z, direction.z)};
 }
 
 std::vector<std::uint32_t> BoxTree::overlapping(const Box& box) const {
+  constexpr std::size_t kUsualCount = 16;
   std::vector<std::uint32_t> items;
-  search([&](const Box& other) { return box.overlaps(other); },
-         [&](std::uint32_t item) {
-           items.push_back(item);
-           return true;
-         });
+  searchBox(box, [&](std::uint32_t item) {
+    if (items.empty()) items.reserve(kUsualCount);
+    items.push_back(item);
+    return true;
+  });
   std::sort(items.begin(), items.end());
   return items;
 }
 
 void forEachOverlap(std::span<const Box> boxes,
                     const std::function<void(std::size_t, std::size_t)>& visit) {
-  const BoxTree tree(boxes);
+  const BoxTree tree({boxes.begin(), boxes.end()});
   parallelFor(boxes.size(), Grain::Coarse, [&](std::size_t i) {
-    tree.search([own = boxes[i]](const Box& box) { return box.overlaps(own); },
-                [&](std::uint32_t j) {
-                  if (j > i) visit(i, j);
-                  return true;
-                });
+    tree.searchBox(boxes[i], [&](std::uint32_t j) {
+      if (j > i) visit(i, j);
+      return true;
+    });
   });
 }
 

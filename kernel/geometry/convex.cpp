@@ -92,12 +92,6 @@ Ring convexHull(std::span<const Vec3> points, const Plane& plane) {
   return hull;
 }
 
-Extent extent(std::span<const Vec3> points, Vec3 direction) {
-  Extent range;
-  for (const Vec3& point : points) range.add(dot(point, direction));
-  return range;
-}
-
 Extent extent(std::span<const Polygon> polygons, Vec3 direction) {
   Extent range;
   for (const Polygon& polygon : polygons) {

@@ -35,7 +35,11 @@ struct Extent {
   [[nodiscard]] double middle() const { return (min + max) / 2; }
 };
 
-Extent extent(std::span<const Vec3> points, Vec3 direction);
+inline Extent extent(std::span<const Vec3> points, Vec3 direction) {
+  Extent range;
+  for (const Vec3& point : points) range.add(dot(point, direction));
+  return range;
+}
 Extent extent(std::span<const Polygon> polygons, Vec3 direction);
 
 }  // namespace cityshell

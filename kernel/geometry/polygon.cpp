@@ -4,16 +4,6 @@
 
 namespace cityshell {
 
-// All sums are taken about a vertex, so that map coordinates lose no precision.
-
-Vec3 areaVector(std::span<const Vec3> ring) {
-  Vec3 sum;
-  for (std::size_t i = 2; i < ring.size(); ++i) {
-    sum += cross(ring[i - 1] - ring[0], ring[i] - ring[0]);
-  }
-  return sum / 2;
-}
-
 Vec3 areaVector(const Polygon& polygon) {
   Vec3 sum;
   for (const Ring& ring : polygon.rings) sum += areaVector(ring);
@@ -37,12 +27,6 @@ Vec3 centroid(const Polygon& polygon) {
     }
   }
   return weight > 0 ? origin + moment / weight : origin;
-}
-
-Box bounds(std::span<const Vec3> points) {
-  Box box;
-  for (const Vec3& point : points) box.add(point);
-  return box;
 }
 
 Box bounds(std::span<const Polygon> polygons) {

@@ -4,6 +4,7 @@
 #include <utility>
 
 #include "kernel/geometry/delaunay.h"
+#include "kernel/geometry/gift_wrapping.h"
 #include "kernel/geometry/plane.h"
 
 namespace cityshell {
@@ -52,6 +53,22 @@ std::vector<Link> boundaryLinks(const Polygon& polygon, std::span<const Vec2> po
   return kept;
 }
 
+/// Empty unless the polygon is small and plainly simple, and its holes run clockwise.
+std::vector<Corners> wrapSimple(const Polygon& polygon, Vec3 normal, std::span<const Vec2> points) {
+  if (points.size() > kMostWrappedPoints) return {};
+  std::vector<Link> outline;
+  outline.reserve(2 * points.size());
+  for (const Ring& ring : polygon.rings) {
+    const auto first = static_cast<std::uint32_t>(outline.size());
+    const auto size = static_cast<std::uint32_t>(ring.size());
+    if (first > 0 && !(dot(areaVector(ring), normal) < 0)) return {};
+    for (std::uint32_t i = 1; i <= size; ++i) outline.push_back({first + i - 1, first + i % size});
+  }
+  std::vector<Corners> triangles = giftWrap(points, std::move(outline));
+  if (triangles.size() + 4 != points.size() + 2 * polygon.rings.size()) return {};  // By Euler.
+  return triangles;
+}
+
 }  // namespace
 
 std::vector<Corners> triangulateCorners(const Polygon& polygon) {
@@ -71,6 +88,8 @@ std::vector<Corners> triangulateCorners(const Polygon& polygon) {
     }
   }
   if (single && points.size() == 4 && isConvexQuad(points)) return splitConvexQuad(points);
+  if (std::vector<Corners> wrapped = wrapSimple(polygon, normal, points); !wrapped.empty())
+    return wrapped;
 
   const Delaunay delaunay = constrainedDelaunay(points, boundaryLinks(polygon, points));
   if (!delaunay.crossings.empty()) return {};
@@ -83,12 +102,16 @@ std::vector<Corners> triangulateCorners(const Polygon& polygon) {
 }
 
 std::vector<Triangle> triangulate(const Polygon& polygon) {
-  std::vector<Vec3> points;
-  for (const Ring& ring : polygon.rings) points.insert(points.end(), ring.begin(), ring.end());
-  std::vector<Triangle> triangles;
-  for (const auto [a, b, c] : triangulateCorners(polygon)) {
-    triangles.push_back({points[a], points[b], points[c]});
+  const std::vector<Corners> corners = triangulateCorners(polygon);
+  if (corners.empty()) return {};
+  Ring joined;
+  if (polygon.rings.size() > 1) {
+    for (const Ring& ring : polygon.rings) joined.insert(joined.end(), ring.begin(), ring.end());
   }
+  const Ring& points = joined.empty() ? polygon.rings[0] : joined;
+  std::vector<Triangle> triangles;
+  triangles.reserve(corners.size());
+  for (const auto [a, b, c] : corners) triangles.push_back({points[a], points[b], points[c]});
   return triangles;
 }
 

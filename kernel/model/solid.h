@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstddef>
+#include <cstdint>
 #include <optional>
 #include <vector>
 
@@ -62,6 +63,8 @@ struct Surface {
 /// One closed shell. All its polygons face out of it, those of a room too.
 struct Solid {
   std::vector<Surface> surfaces;
+  /// The fingerprint of written polygons that were found valid, which need no second test.
+  std::optional<std::uint64_t> validAs{};
 
   /// Surface by surface.
   [[nodiscard]] std::vector<Polygon> polygons() const {

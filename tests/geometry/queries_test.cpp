@@ -1,10 +1,13 @@
 #include <catch2/catch.hpp>
 #include <mutex>
 #include <random>
+#include <utility>
 
 #include "kernel/geometry/convex.h"
+#include "kernel/geometry/fingerprint.h"
+#include "kernel/geometry/point_grid.h"
+#include "kernel/geometry/polygon_scene.h"
 #include "kernel/geometry/section.h"
-#include "kernel/geometry/triangle_scene.h"
 
 using namespace cityshell;
 
@@ -46,7 +49,7 @@ TEST_CASE("a section holds the points of the solid in its plane") {
 }
 
 TEST_CASE("a scene answers for rays, containment and distance") {
-  const TriangleScene scene(tetrahedron());
+  const PolygonScene scene(tetrahedron());
   const auto hit = scene.firstHit({0.25, 0.25, 2}, -kUp);
   REQUIRE(hit);
   CHECK(hit->distance == Approx(1.5));
@@ -81,4 +84,62 @@ TEST_CASE("a large tree finds the pairs of boxes that trying each pair does") {
   });
   std::sort(found.begin(), found.end());
   CHECK(found == expected);
+}
+
+TEST_CASE("a ray finds every box that it meets, at map coordinates and from afar") {
+  std::mt19937 random(2);
+  const auto metres = [&] { return static_cast<double>(random()) / 0x1p32 * 100; };
+  const Vec3 far{5e5, 6e6, 0};
+  std::vector<Box> points(500);
+  for (Box& box : points) box.add(far + Vec3{metres(), metres(), metres()});
+  const BoxTree tree(points);
+  const Vec3 way = GENERATE(Vec3{0, 0, 1}, Vec3{-0.0, -3, 0}, Vec3{1e4, -2e4, 70});
+  for (std::uint32_t i = 0; i < points.size(); ++i) {
+    bool isMet = false;
+    tree.searchRay(points[i].min - way, way, 1,
+                   [&](std::uint32_t item) { return !(isMet = item == i); });
+    CHECK(isMet);
+  }
+}
+
+TEST_CASE("a ray passes through a hole, but not between two polygons") {
+  const Polygon frame{{{{0, 0}, {4, 0}, {4, 4}, {0, 4}}, {{1, 1}, {1, 3}, {3, 3}, {3, 1}}}};
+  const Polygon beside{{{{4, 0}, {6, 0, 1}, {6, 4, 1}, {4, 4}}}};
+  const PolygonScene scene(std::vector{frame, beside});
+  CHECK_FALSE(scene.blocks({2, 2, 1}, -kUp));
+  CHECK(scene.blocks({0.5, 1, 1}, -kUp));  // In line with an edge of the hole.
+  CHECK(scene.allHits({4, 2, 1}, -kUp).size() == 2);
+  CHECK_FALSE(scene.blocks({4, 4.001, 1}, -kUp));
+  CHECK(scene.isWithin(1.001, {2, 2, 0}));
+  CHECK_FALSE(scene.isWithin(0.999, {2, 2, 0}));
+}
+
+TEST_CASE("a grid finds the points within its reach, across its cells and the origin") {
+  constexpr double kReach = 0.001;
+  PointGrid grid(kReach, 10);
+  const auto at = [](int i) { return Vec3{1, -2, 3} * (0.0007 * (i - 200)); };
+  for (int i = 0; i < 400; ++i) grid.add(at(i));
+  for (int i = 0; i < 400; ++i) {
+    bool isFound = false;
+    grid.forEachNear(at(i) + Vec3{0.57, -0.57, 0.57} * kReach,
+                     [&](std::uint32_t k) { isFound |= std::cmp_equal(k, i); });
+    CHECK(isFound);
+  }
+}
+
+TEST_CASE("a fingerprint ignores the order of polygons, and nothing that validity rests on") {
+  const std::uint64_t original = fingerprintOf(tetrahedron());
+  std::vector<Polygon> faces = tetrahedron();
+  std::ranges::reverse(faces);
+  std::ranges::rotate(faces[0].rings[0], faces[0].rings[0].begin() + 1);
+  CHECK(fingerprintOf(faces) == original);
+
+  SECTION("a face is turned over") { faces[1] = reversed(faces[1]); }
+  SECTION("a corner moves") { faces[2].rings[0][1].y += 1e-4; }
+  SECTION("a face is there twice") { faces.push_back(faces[3]); }
+  SECTION("a face becomes a hole") {
+    faces[0].rings.push_back(faces[3].rings[0]);
+    faces.pop_back();
+  }
+  CHECK(fingerprintOf(faces) != original);
 }

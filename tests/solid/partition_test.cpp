@@ -112,3 +112,39 @@ TEST_CASE("a sphere, on which no plane stands out, is divided along all its face
   }
   CHECK(covered == Approx(surface).epsilon(0.01));
 }
+
+TEST_CASE("faces that are buried in another element make no cells") {
+  std::vector<Face> faces;
+  const auto addCube = [&](double low, double high, ElementId source) {
+    for (const Vec3 way : {Vec3{1, 0, 0}, Vec3{0, 1, 0}, kUp}) {
+      for (const Vec3 normal : {way, -way}) {
+        const double half = (high - low) / 2;
+        const PlaneFrame side(Vec3{1, 1, 1} * (low + half) + normal * half, normal);
+        faces.push_back({{{{side.lift({-half, -half}), side.lift({half, -half}),
+                            side.lift({half, half}), side.lift({-half, half})}}},
+                         source});
+      }
+    }
+  };
+  addCube(0, 10, ElementId(0));
+  addCube(4, 5, ElementId(1));
+  const auto materialAt = [](Vec3 point) {
+    return Box{{}, {10, 10, 10}}.contains(point) ? std::vector{ElementId(0)}
+                                                 : std::vector<ElementId>{};
+  };
+  CHECK(partition(faces).complex.cells().count == 13);
+  CHECK(partition(faces, kPlaneSnap, materialAt).complex.cells().count == 7);
+}
+
+TEST_CASE("faces that would make too many cells are refused") {
+  constexpr int kSheets = 130;  // Along each axis, which makes 131 cubed cells.
+  std::vector<Face> faces;
+  for (const Vec3 normal : {Vec3{1, 0, 0}, Vec3{0, 1, 0}, kUp}) {
+    for (int i = 0; i < kSheets; ++i) {
+      const PlaneFrame sheet(normal * (i * 0.5 - 32), normal);
+      faces.push_back({{{{sheet.lift({-40, -40}), sheet.lift({40, -40}), sheet.lift({40, 40}),
+                          sheet.lift({-40, 40})}}}});
+    }
+  }
+  CHECK_THROWS_WITH(partition(faces), Catch::Contains("cross each other so often"));
+}

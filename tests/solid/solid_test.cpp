@@ -3,6 +3,7 @@
 
 #include "algorithms/solid/cylinder_strips.h"
 #include "algorithms/solid/min_cut.h"
+#include "algorithms/solid/plane_snapping.h"
 #include "algorithms/solid/solidify.h"
 #include "algorithms/solid/split_tree.h"
 #include "kernel/geometry/rounding.h"
@@ -16,8 +17,10 @@ double uniform(std::mt19937& random) { return static_cast<double>(random()) / 0x
 /// A cube of side 4, and within it one of side 2 that is cut by `cuts` planes. Some of them
 /// pass within `miss` of a common point, which makes slivers.
 Partition shatteredCube(std::mt19937& random, int cuts, double miss) {
-  CellComplex complex = divideBox(PlaneSet({{-2, -2, -2}, {2, 2, 2}}), {},
-                                  [](const ConvexCell&, bool) { return std::vector<Fragment>(); });
+  CellComplex complex =
+      divideBox(PlaneSet({{-2, -2, -2}, {2, 2, 2}}), {}, [](const ConvexCell&, bool) {
+        return std::vector<Fragment>();
+      }).complex;
   std::vector<CellId> inner{CellId(0)};
   for (const Vec3 axis : {Vec3{1, 0, 0}, Vec3{0, 1, 0}, kUp}) {
     for (const Vec3 side : {axis, -axis}) {
@@ -80,6 +83,25 @@ TEST_CASE("faces within the snapping distance share a plane, and others do not")
   const auto level = [](double z) { return Face{{{{{0, 0, z}, {1, 0, z}, {0, 1, z}}}}}; };
   CHECK(partition(std::vector{level(0), level(0.004)}).complex.cells().count == 2);
   CHECK(partition(std::vector{level(0), level(0.006)}).complex.cells().count == 3);
+}
+
+TEST_CASE("a face finds its plane among a thousand directions, whichever way it looks") {
+  PlaneSet planes({{-30, -30, -30}, {30, 30, 30}});
+  PlaneSnapper snapper(planes, kPlaneSnap);
+  std::mt19937 random(1);
+  const double width = GENERATE(2.0, 0.02);
+  std::vector<std::pair<PlaneFrame, PlaneId>> known;
+  for (int i = 0; i < 1000; ++i) {
+    const Vec3 normal = normalized({uniform(random), uniform(random), uniform(random)});
+    const PlaneFrame frame(normal * (10 + 0.015 * i), normal);
+    known.emplace_back(
+        frame, snapper.snap({{{frame.lift({0, 0}), frame.lift({5, 0}), frame.lift({0, 5})}}}));
+  }
+  for (const auto& [frame, plane] : known) {
+    const Vec3 slip = cross(frame.u, frame.v) * 0.001;
+    CHECK(snapper.snap({{{frame.lift({0, 0}), frame.lift({0, width}) + slip,
+                          frame.lift({3, 0}) - slip}}}) == plane);
+  }
 }
 
 TEST_CASE("askew triangles on a round or an elliptical cylinder are laid on strips") {

@@ -2,9 +2,10 @@ find_package(CLI11 REQUIRED)
 
 file(GLOB sources CONFIGURE_DEPENDS *.cpp)
 add_executable(cityshell ${sources})
-# The program alone takes TBB's allocator. It must come first, and a sanitizer brings its own.
-if(TARGET TBB::tbbmalloc_proxy AND NOT CMAKE_CXX_FLAGS MATCHES -fsanitize)
-  target_link_libraries(cityshell PRIVATE TBB::tbbmalloc_proxy)
+# The program alone takes mimalloc. It must come first, and a sanitizer brings its own allocator.
+find_package(mimalloc 2 QUIET)
+if(mimalloc_FOUND AND NOT CMAKE_CXX_FLAGS MATCHES -fsanitize)
+  target_link_libraries(cityshell PRIVATE mimalloc)
 endif()
 target_link_libraries(cityshell PRIVATE cityshell_operations cityshell_options CLI11::CLI11 fmt::fmt)
 target_link_options(cityshell PRIVATE LINKER:--as-needed)

@@ -19,6 +19,9 @@ namespace cityshell::step {
 namespace {
 
 constexpr std::size_t kHugePage = std::size_t{2} << 20U;
+/// A huge page takes long to clear, and only a file of many has all threads at it.
+constexpr std::size_t kLeastHuge = 8 * kHugePage;
+constexpr std::size_t kSmallPiece = kHugePage / 8;
 
 [[noreturn]] void failToRead(const std::string& path) {
   throw InputError(
@@ -62,12 +65,13 @@ Bytes copy(int descriptor, std::size_t size, const std::string& path) {
   const std::shared_ptr<void> owner(start, [room](void* memory) { munmap(memory, room); });
   std::size_t rest = room;
   const std::span text(static_cast<char*>(std::align(kHugePage, size, start, rest)), size);
+  const std::size_t piece = size < kLeastHuge ? kSmallPiece : kHugePage;
 #ifdef MADV_HUGEPAGE
-  madvise(text.data(), size, MADV_HUGEPAGE);
+  if (piece == kHugePage) madvise(text.data(), size, MADV_HUGEPAGE);
 #endif
-  parallelFor((size + kHugePage - 1) / kHugePage, [&](std::size_t i) {
-    const std::size_t offset = i * kHugePage;
-    fill(text.subspan(offset, std::min(kHugePage, size - offset)), descriptor, offset, path);
+  parallelFor((size + piece - 1) / piece, [&](std::size_t i) {
+    const std::size_t offset = i * piece;
+    fill(text.subspan(offset, std::min(piece, size - offset)), descriptor, offset, path);
   });
   return {{text.data(), size}, owner};
 }

@@ -1,0 +1,21 @@
+#pragma once
+
+#include <span>
+#include <vector>
+
+#include "kernel/geometry/delaunay.h"
+#include "kernel/geometry/triangulation.h"
+
+namespace cityshell {
+
+/// The time grows with the square of the points. Up to this many, it is still less than CGAL's,
+/// which needs exact arithmetic for the four corners of every rectangle.
+inline constexpr std::size_t kMostWrappedPoints = 100;
+
+/// The constrained Delaunay triangulation of what lies to the left of `outline`. Empty where
+/// doubles cannot tell that the outline is simple.
+///
+/// \pre The links form closed loops, in which each point is the start of one.
+std::vector<Corners> giftWrap(std::span<const Vec2> points, std::vector<Link> outline);
+
+}  // namespace cityshell
