@@ -1,5 +1,5 @@
 #!/usr/bin/env python3
-"""Times cityshell against IfcOpenShell and web-ifc and on generated buildings; prints Markdown.
+"""Times cityshell against three IFC engines, and on generated buildings; prints Markdown.
 
   bench/speed.py buildings/
   bench/speed.py buildings/ --runs 3 --into docs/performance.md

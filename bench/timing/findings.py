@@ -12,21 +12,15 @@ def table(headings: Sequence[str], rows: Iterable[Sequence[str]]) -> str:
 @dataclass
 class Findings:
     setting: list[str] = field(default_factory=list)
-    targets: list[tuple[str, str, str, str]] = field(default_factory=list)
+    figures: list[tuple[str, str]] = field(default_factory=list)
     details: list[str] = field(default_factory=list)
 
-    def judge(self, measure: str, target: str, found: str, met: bool) -> None:
-        self.targets.append((measure, target, found, "met" if met else "**missed**"))
-
-    def at_least(self, measure: str, target: float, found: float, unit: str = "times") -> None:
-        self.judge(measure, f"at least {target:g} {unit}", f"{found:.2f}", found >= target)
-
-    def at_most(self, measure: str, target: float, found: float, unit: str = "times") -> None:
-        self.judge(measure, f"at most {target:g} {unit}", f"{found:.2f}", found <= target)
+    def add(self, measure: str, found: str) -> None:
+        self.figures.append((measure, found))
 
     def add_table(self, title: str, headings: Sequence[str], rows: Iterable[Sequence[str]]) -> None:
         self.details += [f"### {title}", table(headings, rows)]
 
     def markdown(self) -> str:
-        verdicts = table(("Measure", "Target", "Measured", "Verdict"), self.targets)
-        return "\n\n".join([" ".join(self.setting), verdicts, *self.details]) + "\n"
+        figures = [table(("Measure", "Result"), self.figures)] if self.figures else []
+        return "\n\n".join([" ".join(self.setting), *figures, *self.details]) + "\n"

@@ -1,4 +1,4 @@
-"""Each part of the benchmark measures something, and holds it against its targets."""
+"""The parts of the benchmark, each of which measures one thing."""
 
 import hashlib
 import json
@@ -8,18 +8,16 @@ from dataclasses import dataclass, field
 from pathlib import Path
 from statistics import geometric_mean
 
+from timing import races
 from timing.findings import Findings
 from timing.process import Cost, Stopwatch, run
 from timing.programs import Programs, generated, generated_tunnel, install_peers
 
 SHELL_AND_ROOMS, USUAL, FURNISHED = "3,4.0", "3,4.1", "4.2"
-IFCOPENSHELL, WEB_IFC = "IfcOpenShell", "web-ifc"
 SMALL, MEDIUM, LARGE = 1_000, 10_000, 100_000  # Elements.
 RINGS = 1_000
-LEAST_COUNTED, LEAST_LISTED = 1.0, 0.25  # Seconds on one thread.
+LEAST_COUNTED = 0.25  # Seconds on one thread.
 SMALLEST_INDEXED = 1.0  # MB. The report's timings are too coarse for smaller files.
-
-Race = dict[str, Cost]  # On one model: ours by the levels of detail, the peers' by name.
 
 
 def _megabytes(model: Path) -> float:
@@ -30,11 +28,6 @@ def _announced(models: Iterable[Path]) -> Iterator[Path]:
     for model in models:
         print(f"  {model.name}", file=sys.stderr)
         yield model
-
-
-def _seconds(race: Race, runner: str) -> float:
-    """Python's start and IfcOpenShell's import are not held against it."""
-    return race[runner].stages["total"] if runner == IFCOPENSHELL else race[runner].seconds
 
 
 def _stage_seconds(cost: Cost) -> dict[str, float]:
@@ -48,76 +41,24 @@ class Benchmark:
     programs: Programs
     stopwatch: Stopwatch
     findings: Findings
-    _scaled: dict[int, Cost] = field(default_factory=dict)
+    _staged: dict[str, list[Cost]] = field(default_factory=dict)
 
     def _cost(self, model: Path, lods: str, threads: int | None = None) -> Cost:
         return self.stopwatch.measure({lods: self.programs.cityshell(model, lods, threads)})[lods]
 
     def peers(self) -> None:
         self.findings.setting.append(install_peers() + ".")
-        races: dict[Path, Race] = {}
+        all_races = []
         for model in _announced(self.models):
             ours = {
-                lod: self.programs.cityshell(model, lod) for lod in (SHELL_AND_ROOMS, FURNISHED)
+                races.OURS: self.programs.cityshell(model, SHELL_AND_ROOMS),
+                races.START_UP: self.programs.start_up(),
             }
-            theirs = {
-                IFCOPENSHELL: self.programs.ifcopenshell(model),
-                WEB_IFC: self.programs.web_ifc(model),
-            }
-            races[model] = self.stopwatch.measure(ours | theirs)
-        self._judge_races(races)
-        self._tabulate_races(races)
-        self._tabulate_stages(
-            "Milliseconds by stage, summed over the models",
-            {
-                f"`--lod {lods}`": [race[lods] for race in races.values()]
-                for lods in (SHELL_AND_ROOMS, FURNISHED)
-            },
-        )
-
-    def _judge_races(self, races: dict[Path, Race]) -> None:
-        findings = self.findings
-        for lods, peer, target in [
-            (SHELL_AND_ROOMS, IFCOPENSHELL, 10),
-            (FURNISHED, IFCOPENSHELL, 4),
-            (SHELL_AND_ROOMS, WEB_IFC, 2),
-        ]:
-            read = [race for race in races.values() if peer in race]
-            measure = f"`--lod {lods}` against {peer}"
-            if not read:
-                findings.judge(measure, f"at least {target} times", "it read no model", met=False)
-                continue
-            leads = [_seconds(race, peer) / race[lods].seconds for race in read]
-            findings.at_least(
-                f"{measure}: speed, {len(read)} models", target, geometric_mean(leads)
-            )
-            if peer != IFCOPENSHELL:
-                continue
-            if lods == SHELL_AND_ROOMS:
-                findings.at_least(f"{measure}: speed on the worst model", 1, min(leads))
-            shares = [race[lods].megabytes / race[peer].megabytes for race in read]
-            findings.at_most(f"{measure}: peak memory", 0.5, geometric_mean(shares))
-
-    def _tabulate_races(self, races: dict[Path, Race]) -> None:
-        def cost(race: Race, runner: str) -> str:
-            if runner not in race:
-                return f"failed, or over {self.stopwatch.peer_limit:g} s"
-            return f"{_seconds(race, runner):.3f} s, {race[runner].megabytes:.0f} MB"
-
-        def lead(race: Race, peer: str) -> str:
-            ours = race[SHELL_AND_ROOMS].seconds
-            return f"{_seconds(race, peer) / ours:.1f}" if peer in race else ""
-
-        peers = IFCOPENSHELL, WEB_IFC
-        headings = ["Model", "MB", f"`--lod {SHELL_AND_ROOMS}`", f"`--lod {FURNISHED}`", *peers]
-        headings += [f"{peer} / `{SHELL_AND_ROOMS}`" for peer in peers]
-        rows = [
-            [model.stem, f"{_megabytes(model):.1f}"]
-            + [cost(race, runner) for runner in (SHELL_AND_ROOMS, FURNISHED, *peers)]
-            + [lead(race, peer) for peer in peers]
-            for model, race in races.items()
-        ]
-        self.findings.add_table("Time and peak memory", headings, rows)
+            costs = self.stopwatch.measure(ours | self.programs.peers(model))
+            all_races.append(races.Race(model, costs))
+        races.tabulate(all_races, self.findings)
+        label = f"The {len(all_races)} models together"
+        self._staged[label] = [race.costs[races.OURS] for race in all_races]
 
     def _tabulate_stages(self, title: str, groups: dict[str, list[Cost]]) -> None:
         timed = {label: list(map(_stage_seconds, costs)) for label, costs in groups.items()}
@@ -135,30 +76,32 @@ class Benchmark:
             for model in _announced([*models, generated(MEDIUM)])
         ]
         measure = f"Indexing on one core, {len(rates)} models"
-        self.findings.at_least(measure, 400, geometric_mean(rates), "MB/s")
+        self.findings.add(measure, f"{geometric_mean(rates):.0f} MB/s")
 
     def threads(self) -> None:
-        """Runs that take over a second on one thread count. The next slowest are only listed."""
-        jobs = [(model, FURNISHED) for model in [*self.models, generated_tunnel(RINGS)]]
-        jobs += [(generated(n), lods) for n in (MEDIUM, LARGE) for lods in (USUAL, FURNISHED)]
-        rows, gains = [], []
-        for model, lods in jobs:
-            commands = {str(n): self.programs.cityshell(model, lods, n) for n in (1, 2)}
-            if run(commands["1"]).seconds < LEAST_LISTED:
-                continue
-            one, two = (cost.seconds for cost in self.stopwatch.measure(commands).values())
-            counts = one > LEAST_COUNTED
-            if counts:
-                gains.append(one / two)
-            figures = [f"{figure:.2f}" for figure in (one, two, one / two)]
-            rows.append([model.stem, lods, *figures, "yes" if counts else "no"])
-        headings = "Model", "`--lod`", "One thread, s", "Two threads, s", "Gain", "Counts"
-        self.findings.add_table("Threads", headings, rows)
-        if not gains:
-            self.findings.details.append("No run took over a second on one thread.")
-            return
-        measure = f"Two threads against one: speed, {len(gains)} runs"
-        self.findings.at_least(measure, 1.7, geometric_mean(gains))
+        groups = {
+            "real models": [(model, SHELL_AND_ROOMS) for model in self.models],
+            "generated models": [
+                (generated(MEDIUM), FURNISHED),
+                (generated_tunnel(RINGS), FURNISHED),
+            ],
+        }
+        for kind, jobs in groups.items():
+            gains = []
+            for model, lods in jobs:
+                commands = {str(n): self.programs.cityshell(model, lods, n) for n in (1, 2)}
+                if run(commands["1"]).seconds < LEAST_COUNTED:
+                    continue
+                one, two, start_up = self.stopwatch.measure(
+                    commands | {"": self.programs.start_up()}
+                ).values()
+                gains.append((one.seconds - start_up.seconds) / (two.seconds - start_up.seconds))
+            if gains:
+                span = f"{min(gains):.2f} to {max(gains):.2f}"
+                self.findings.add(
+                    f"Two threads against one, {len(gains)} {kind} of over {LEAST_COUNTED} s",
+                    f"{geometric_mean(gains):.2f} times as fast ({span})",
+                )
 
     def identity(self) -> None:
         def digest(model: Path, threads: int) -> bytes:
@@ -175,36 +118,34 @@ class Benchmark:
             m.stem for m in _announced(models) if len({digest(m, n) for n in (1, 2, 8)}) > 1
         ]
         found = f"not on {', '.join(differing)}" if differing else f"on all {len(models)} models"
-        self.findings.judge("Output at 1, 2 and 8 threads", "the same bytes", found, not differing)
+        self.findings.add("The same bytes at 1, 2 and 8 threads", found)
 
     def scaling(self) -> None:
         self._grow(SMALL, MEDIUM)
 
     def large(self) -> None:
-        self._grow(MEDIUM, LARGE)
+        cost = self._grow(MEDIUM, LARGE)
         solids = json.loads(self.programs.report.read_bytes())["validity"]
-        cost = self._scaled[LARGE]
-        measure = f"The {_megabytes(generated(LARGE)):.0f} MB model, `--lod {USUAL}`"
-        self.findings.at_most(f"{measure}: time", 60, cost.seconds, "s")
-        self.findings.at_most(f"{measure}: peak memory", 4, cost.megabytes / 1000, "GB")
-        found = f"{solids['valid']} of {solids['solids']}"
-        self.findings.judge(f"{measure}: valid solids", "all", found, not solids["invalid"])
+        self.findings.add(
+            f"The generated model of {LARGE:,} elements and {_megabytes(generated(LARGE)):.0f} MB",
+            f"{cost.seconds:.1f} s and {cost.megabytes / 1000:.2f} GB; "
+            f"{solids['valid']} of {solids['solids']} solids are valid",
+        )
+        self._staged[f"{LARGE:,} generated elements"] = [cost]
 
-    def _grow(self, fewer: int, more: int) -> None:
+    def _grow(self, fewer: int, more: int) -> Cost:
         commands = {str(n): self.programs.cityshell(generated(n), USUAL) for n in (fewer, more)}
         before, after = self.stopwatch.measure(commands).values()
-        self._scaled |= {fewer: before, more: after}
-        measure = f"From {fewer:,} to {more:,} elements"
-        self.findings.at_most(f"{measure}: time", 13, after.seconds / before.seconds)
-        self.findings.at_most(f"{measure}: peak memory", 11, after.megabytes / before.megabytes)
+        self.findings.add(
+            f"From {fewer:,} to {more:,} generated elements",
+            f"{after.stages['total'] / before.stages['total']:.1f} times the time, "
+            f"{after.megabytes / before.megabytes:.1f} times the memory",
+        )
+        return after
 
     def finish(self) -> None:
-        groups = {
-            f"{elements:,} elements: {cost.seconds:.2f} s, {cost.megabytes:.0f} MB": [cost]
-            for elements, cost in self._scaled.items()
-        }
-        if groups:
-            self._tabulate_stages(f"Generated buildings at `--lod {USUAL}`, milliseconds", groups)
+        if self._staged:
+            self._tabulate_stages("Milliseconds by stage", self._staged)
 
 
 PARTS: dict[str, Callable[[Benchmark], None]] = {

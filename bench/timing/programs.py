@@ -23,12 +23,15 @@ def install_peers() -> str:
     """Installs the newest releases unless some are there, and returns their versions."""
     if not PYTHON.with_name("pip").exists():
         _output(sys.executable, "-m", "venv", CACHE / "venv")
-    _output(PYTHON, "-m", "pip", "install", "--disable-pip-version-check", "ifcopenshell")
+    packages = "ifcopenshell", "ifclite-geom"
+    _output(PYTHON, "-m", "pip", "install", "--disable-pip-version-check", *packages)
     if not WEB_IFC.exists():
         _output("npm", "install", "--no-audit", "--no-fund", "--prefix", CACHE, "web-ifc")
-    ifcopenshell = _output(PYTHON, "-c", "import ifcopenshell; print(ifcopenshell.version)")
+    asking = "import importlib.metadata, sys; print(importlib.metadata.version(sys.argv[1]))"
+    ifcopenshell, ifc_lite = (_output(PYTHON, "-c", asking, package) for package in packages)
     web_ifc = json.loads((WEB_IFC / "package.json").read_bytes())["version"]
-    return f"IfcOpenShell {ifcopenshell}, web-ifc {web_ifc} on Node.js {_output('node', '-v')}"
+    node = _output("node", "-v")
+    return f"ifc-lite {ifc_lite}, web-ifc {web_ifc} on Node.js {node}, IfcOpenShell {ifcopenshell}"
 
 
 def generated(elements: int) -> Path:
@@ -75,10 +78,17 @@ class Programs:
         files: list[str | Path] = [model, "-o", self.output, "--report", self.report]
         return Command([self.program, "convert", *files, *options], self.report, self.output)
 
-    def ifcopenshell(self, model: Path) -> Command:
-        script = HERE / "mesh_ifcopenshell.py"
-        words: list[str | Path] = [PYTHON, script, model, str(self.threads), self.report]
-        return Command(words, self.report, is_peer=True)
+    def start_up(self) -> Command:
+        return Command([self.program, "--version"])
 
-    def web_ifc(self, model: Path) -> Command:
-        return Command(["node", HERE / "mesh_web_ifc.cjs", WEB_IFC, model], is_peer=True)
+    def peers(self, model: Path) -> dict[str, Command]:
+        threads = str(self.threads)
+        words: dict[str, list[str | Path]] = {
+            "ifc-lite": [PYTHON, HERE / "mesh_ifc_lite.py", model, threads],
+            "web-ifc": ["node", HERE / "mesh_web_ifc.cjs", WEB_IFC, model],
+            "IfcOpenShell": [PYTHON, HERE / "mesh_ifcopenshell.py", model, threads],
+        }
+        return {
+            peer: Command([*start, self.report], self.report, is_peer=True)
+            for peer, start in words.items()
+        }

@@ -1,0 +1,22 @@
+"""Reads and meshes a model with ifc-lite's native engine. Arguments: MODEL THREADS REPORT."""
+
+import json
+import os
+import sys
+import time
+from pathlib import Path
+
+import ifclite_geom
+
+
+def main() -> None:
+    path, threads, report = sys.argv[1:]
+    os.environ["RAYON_NUM_THREADS"] = threads
+    start = time.perf_counter()
+    ifclite_geom.geometry_data_buffers(Path(path).read_bytes())
+    seconds = time.perf_counter() - start
+    Path(report).write_text(json.dumps({"timings": {"total": seconds}}))
+
+
+if __name__ == "__main__":
+    main()
