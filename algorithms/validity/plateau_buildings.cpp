@@ -56,8 +56,12 @@ void checkPartsShareFaces(const CityFile& file, FileValidity& verdict) {
       trees.push_back(treeOf(file, file.features[id].geometries[g]));
     for (std::size_t i = 0; i < parts.size(); ++i) {
       const auto sharesFace = [&](const TriangleTree& other) {
-        return &other != &trees[i] &&
-               locate(trees[i].triangles(), other, kPlateauResolution).against.has_value();
+        // Each triangle is tried at one point, which finds a small face on a large one only one
+        // way.
+        const auto liesOn = [](const TriangleTree& a, const TriangleTree& b) {
+          return locate(a.triangles(), b, kPlateauResolution).against.has_value();
+        };
+        return &other != &trees[i] && (liesOn(trees[i], other) || liesOn(other, trees[i]));
       };
       if (std::any_of(trees.begin(), trees.end(), sharesFace)) continue;
       verdict.faults.push_back(breachAt("L-bldg-02", "it shares no face with another part",

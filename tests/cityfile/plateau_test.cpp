@@ -83,6 +83,7 @@ TEST_CASE("Buildings keep apart, and their parts keep together") {
     return broken(house.text());
   };
   CHECK(partAt(6).empty());
+  CHECK(partAt(6.0003).empty());
   CHECK(partAt(6.1) == Rules{"L-bldg-02"});
 }
 
