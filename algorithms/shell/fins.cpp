@@ -1,6 +1,7 @@
 #include "algorithms/shell/fins.h"
 
 #include <algorithm>
+#include <map>
 
 namespace cityshell {
 namespace {
@@ -33,16 +34,14 @@ class FinFinder {
     return closures > kLeastFin && length(sum) < kBent * closures;
   }
 
-  [[nodiscard]] std::vector<PlaneId> planesAround(CellId cell) const {
+  [[nodiscard]] std::vector<PlaneId> planesAround(CellId cell) {
     const Box box = complex_.bounds(cell).grown(kPlaneSnap);
     std::map<PlaneId, double> areas;
     for (const FacetId shared : complex_.facetsOf(cell)) {
       const CellId neighbour = complex_.across(shared, cell);
       if (!neighbour) continue;
-      for (const FacetId facet : complex_.facetsOf(neighbour)) {
-        if (isOnBoundary(facet) && complex_.polygon(facet).bounds().overlaps(box)) {
-          areas[complex_.planeOf(facet)] += measures_.areas[facet];
-        }
+      for (const auto& [facet, around] : boundaryOf(neighbour)) {
+        if (around.overlaps(box)) areas[complex_.planeOf(facet)] += measures_.areas[facet];
       }
     }
     for (const FacetId own : complex_.facetsOf(cell)) areas.erase(complex_.planeOf(own));
@@ -61,17 +60,30 @@ class FinFinder {
     return front && back && inside_[front] != inside_[back];
   }
 
+  using Facets = std::vector<std::pair<FacetId, Box>>;
+
+  /// Kept, since a large cell is the neighbour of many fins.
+  const Facets& boundaryOf(CellId cell) {
+    const auto [entry, isNew] = boundaries_.try_emplace(cell);
+    if (!isNew) return entry->second;
+    for (const FacetId facet : complex_.facetsOf(cell)) {
+      if (isOnBoundary(facet)) entry->second.emplace_back(facet, complex_.polygon(facet).bounds());
+    }
+    return entry->second;
+  }
+
   const Partition& partition_;
   const CellComplex& complex_;
   const CellMeasures& measures_;
   const CellSet& inside_;
+  std::map<CellId, Facets> boundaries_;
 };
 
 }  // namespace
 
 bool divideFins(Partition& partition, const CellMeasures& measures, const Survey& survey,
                 const CellSet& inside) {
-  const FinFinder finder(partition, measures, inside);
+  FinFinder finder(partition, measures, inside);
   std::vector<std::pair<CellId, std::vector<PlaneId>>> fins;
   for (const CellId cell : partition.complex.cells()) {
     if (!survey[cell].material && finder.isFin(cell))

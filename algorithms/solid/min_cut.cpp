@@ -14,6 +14,8 @@ namespace {
 constexpr double kCostUnit = 1e-9;
 /// m2. Larger than any building's skin, and small enough to sum without overflow.
 constexpr double kGreatestCost = 1e7;
+/// The greatest cost outweighs at least this many of the largest facet.
+constexpr double kFacetsToGreatest = 100;
 
 std::int64_t inUnits(double cost) {
   return std::llround(std::clamp(cost, -kGreatestCost, kGreatestCost) / kCostUnit);
@@ -37,15 +39,19 @@ DisjointSets joinNeighbours(const CellComplex& complex, const CellSet& cells, bo
 CellSet minimumCut(const Partition& partition, const CellMeasures& measures,
                    const Evidence& evidence, double areaCost) {
   const CellComplex& complex = partition.complex;
+  // Where a model is kilometres wide, both the unit and the greatest cost grow with it.
+  const double scale =
+      std::max(1.0, kFacetsToGreatest * std::ranges::max(measures.areas) / kGreatestCost);
   const auto capacityOf = [&](FacetId facet) {
     const double cost = measures.areas[facet] * (1 - partition.covers[facet].share + areaCost);
     // The extra unit keeps a facet with no measurable area from being free to cut.
-    return inUnits(cost) + 1;
+    return inUnits(cost / scale) + 1;
   };
   std::vector<std::int64_t> pull(evidence.size());
   parallelFor(pull.size(), Grain::Fine, [&](std::size_t i) {
     const CellShape& shape = measures.cells[CellId(i)];
-    pull[i] = inUnits(shape.touchesBox ? -kGreatestCost : evidence[CellId(i)] * shape.volume);
+    pull[i] =
+        inUnits(shape.touchesBox ? -kGreatestCost : evidence[CellId(i)] * shape.volume / scale);
   });
   std::vector<FlowLink> links = parallelGather<FlowLink>(
       complex.facets().count, Grain::Fine, [&](std::size_t i, auto& found) {

@@ -18,6 +18,28 @@ constexpr double kMargin = 1;
 /// m2. A smaller face has no reliable plane.
 constexpr double kLeastFace = 1e-6;
 
+/// A convex ring with more corners is divided, since each use of a fragment walks all of them.
+constexpr std::size_t kMostCorners = 32;
+
+/// Cuts caps off a convex ring that has many corners, and the same off them.
+void addFragments(Ring convex, const CellPlane& plane, ElementId source,
+                  std::vector<Fragment>& fragments) {
+  constexpr std::size_t kCaps = 8;
+  if (const std::size_t size = convex.size(); size > kMostCorners) {
+    convex.push_back(convex.front());
+    const auto corner = [&](std::size_t cap) {
+      return convex.begin() + static_cast<std::ptrdiff_t>(cap * size / kCaps);
+    };
+    Ring middle;
+    for (std::size_t cap = 0; cap < kCaps; ++cap) {
+      middle.push_back(*corner(cap));
+      addFragments({corner(cap), corner(cap + 1) + 1}, plane, source, fragments);
+    }
+    convex = std::move(middle);
+  }
+  fragments.emplace_back(std::move(convex), &plane, source);
+}
+
 /// Ordered by plane.
 std::vector<Fragment> snappedFragments(std::span<const Face> faces, PlaneSet& planes, double snap) {
   struct Ranked {
@@ -43,7 +65,7 @@ std::vector<Fragment> snappedFragments(std::span<const Face> faces, PlaneSet& pl
         const auto& [face, size, plane] = ranked[i];
         for (Ring& piece : convexPieces(face->polygon)) {
           for (Vec3& point : piece) point = planes[plane].approximate.project(point);
-          fragments.emplace_back(std::move(piece), &planes[plane], face->source);
+          addFragments(std::move(piece), planes[plane], face->source, fragments);
         }
       });
 }

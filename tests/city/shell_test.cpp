@@ -305,3 +305,10 @@ TEST_CASE("a hut beside a great roof on posts is in doubt, and one with a canopy
              {kCorner.x + reach, kCorner.y, kCorner.z});
   CHECK(Derived(sketch).doubts("open-frame") == (reach > 2));
 }
+
+TEST_CASE("a slab of any size keeps its volume") {
+  Sketch sketch;
+  const double side = GENERATE(10.0, 5e4);
+  sketch.box(Role::Slab, {}, {side, side, 2});
+  CHECK(volumeOf(Derived(sketch).shell()) == Approx(2 * side * side));
+}
