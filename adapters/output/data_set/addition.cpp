@@ -94,6 +94,7 @@ class Addition {
 
     // From here on only the disk can fail.
     for (const Arrival* main : mains_) withdrawStray(*main);
+    for (const Arrival* main : mains_) withdrawOtherKind(main->newcomer);
     for (const Arrival* main : mains_) enter(*main);
     removeOldSite();
     for (const Arrival* site : sites_) enterSite(*site);
@@ -198,6 +199,22 @@ class Addition {
                       stray.place->isPublished() ? "onto" : "as", stray.text(), kNoBuilding));
       withdrawn_.insert(stray.place->id);
       withdraw(stray.place, catalogue_);
+    }
+  }
+
+  /// The same source may have given a building, where it now gives a tunnel or a bridge.
+  void withdrawOtherKind(const Newcomer& newcomer) {
+    const auto isFormerSelf = [&](const Entry& entry) {
+      return isConstruction(entry.type) && entry.type != newcomer.type &&
+             entry.guid == newcomer.guid && entry.box.overlaps(newcomer.box);
+    };
+    for (const auto place : converted(isFormerSelf)) {
+      if (std::ranges::count(taken_, place) > 0) continue;
+      say(Outcome::Doubtful, "data-set-withdrawn", newcomer,
+          fmt::format("it is now a {}, so its earlier conversion as the {} {} is withdrawn",
+                      newcomer.type, place->type, place->label()));
+      withdrawn_.insert(place->id);
+      withdraw(place, catalogue_);
     }
   }
 
@@ -373,7 +390,8 @@ class Addition {
   }
 
   /// What came with the project's buildings before, and what its neighbours have brought of the
-  /// site that they share. What a neighbour has and the project no longer brings stays.
+  /// site that they share. What a neighbour has and the project no longer brings stays. A site
+  /// object that is now an element of a bridge, say, goes too.
   void removeOldSite() {
     Owners own = withdrawn_;
     own.insert(placing_.ids.begin(), placing_.ids.end());
@@ -389,9 +407,16 @@ class Addition {
         return oldFiles_.contains(entry.file) || fresh.second->box.overlaps(entry.box);
       });
     };
+    const auto isAbsorbed = [&](const Entry& entry) {
+      return entry.convertedWith.empty() && std::ranges::any_of(mains_, [&](const Arrival* main) {
+               const Member& whole = main->features[0];
+               return whole.elements.contains(*entry.guid) && whole.box.overlaps(entry.box);
+             });
+    };
     const auto isOld = [&](const Entry& entry) {
       if (isConstruction(entry.type)) return false;
-      return std::ranges::any_of(entry.convertedWith, isOwn) || isBrought(entry);
+      return std::ranges::any_of(entry.convertedWith, isOwn) || isBrought(entry) ||
+             isAbsorbed(entry);
     };
     std::vector<Place> spent;
     for (const auto place : converted(isOld)) {
