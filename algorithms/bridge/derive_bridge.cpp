@@ -10,6 +10,7 @@
 #include "algorithms/elements/governing_role.h"
 #include "kernel/base/error.h"
 #include "kernel/base/parallel.h"
+#include "kernel/geometry/tolerances.h"
 
 namespace cityshell::bridge {
 namespace {
@@ -24,12 +25,16 @@ constexpr double kBedding = 0.1;
 /// m. LOD2 has no shorter construction elements, and follows curved ones only this closely.
 constexpr double kShortestAtLod2 = 1, kLod2Chord = 0.05;
 
+/// A shell whose gaps are under this share of its area has an inside, though it is no solid.
+constexpr double kSmallGaps = 0.02;
+
 /// An element with its shape, in the local frame.
 struct Piece {
   ElementId id;
   BridgeClaims claims;
   std::vector<Polygon> faces;
   bool isSolid = false;
+  bool wasInsideOut = false;
   Box box{};
 
   [[nodiscard]] bool is(BridgeFunction function) const {
@@ -43,9 +48,34 @@ bool isOneSolid(const std::vector<Polyhedron>& solids) {
   return solids.size() == 1 && solids[0].closed;
 }
 
+/// Repair turns closed shells outwards, and leaves others as they are given.
+bool isInsideOut(const Polyhedron& shell) {
+  if (shell.closed) return false;
+  Vec3 gaps;
+  double surface = 0;
+  for (const Polygon& face : shell.faces) {
+    gaps += areaVector(face);
+    surface += area(face);
+  }
+  // The gaps leave the volume uncertain by their cone.
+  const double doubt = length(gaps) * length(bounds(shell.faces).size()) / 3;
+  return length(gaps) < kSmallGaps * surface &&
+         enclosedVolume(shell.faces) < -(doubt + surface * kOutputResolution);
+}
+
+std::vector<Polygon> outwardFaces(const Shape& shape) {
+  std::vector<Polygon> faces;
+  for (const Polyhedron& shell : shape.solids()) {
+    const bool turns = isInsideOut(shell);
+    for (const Polygon& face : shell.faces) faces.push_back(turns ? reversed(face) : face);
+  }
+  return faces;
+}
+
 Piece pieceOf(const ElementShapes& shapes, ElementId id) {
   const Shape& shape = shapes.finished(id);
-  Piece piece{id, shapes.element(id).bridge, shape.faces(), isOneSolid(shape.solids())};
+  Piece piece{id, shapes.element(id).bridge, outwardFaces(shape), isOneSolid(shape.solids()),
+              std::ranges::any_of(shape.solids(), isInsideOut)};
   shapes.frameOf(id).moveToLocal(piece.faces);
   piece.box = bounds(piece.faces);
   return piece;
@@ -223,7 +253,7 @@ void setLod2(const ElementShapes& shapes, const Piece& piece, BridgeElement& ele
   try {
     const Shape shape(
         facet(shapes.element(piece.id).body->body, std::max(kLod2Chord, shapes.chordTolerance())));
-    setShape(shape.faces(), isOneSolid(shape.solids()), element.source, element.lod2,
+    setShape(outwardFaces(shape), isOneSolid(shape.solids()), element.source, element.lod2,
              element.lod2Polygons);
   } catch (const GeometryError&) {
     setShape(piece.faces, piece.isSolid, element.source, element.lod2, element.lod2Polygons);
@@ -257,6 +287,12 @@ Derived deriveBridge(const ElementShapes& shapes, const Members& members, const 
   std::vector<Piece> pieces = parallelMap(ownElements(shapes.model(), members, derived),
                                           [&](ElementId id) { return pieceOf(shapes, id); });
   std::erase_if(pieces, [](const Piece& piece) { return piece.faces.empty(); });
+  for (const Piece& piece : pieces) {
+    if (!piece.wasInsideOut) continue;
+    derived.notes.push_back({Outcome::Repaired, "reversed-face",
+                             "its shell has gaps and faces inwards, and is turned",
+                             shapes.element(piece.id).identity->guid});
+  }
   if (!pieces.empty()) {
     Bridge& bridge = derived.bridge.emplace(Bridge{source});
     settleKinds(shapes, pieces, derived.notes);

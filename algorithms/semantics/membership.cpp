@@ -33,6 +33,16 @@ bool isOfWay(const SourceModel& model, ElementId id) {
   return element.bridge.kind == BridgeClaims::Kind::Way && element.role == Role::Other;
 }
 
+/// Whether the model is of a tunnel, bridge, road or railway, and of no building.
+bool isCivilWorks(const SourceModel& model) {
+  const auto isCivil = [](const Element& element) {
+    return element.role == Role::Tunnel || element.role == Role::Bridge ||
+           element.bridge.kind == BridgeClaims::Kind::Way;
+  };
+  return std::ranges::count(model.elements, Role::Building, &Element::role) == 0 &&
+         std::ranges::any_of(model.elements, isCivil);
+}
+
 /// Seen from above, the middle of one is in the other.
 bool sharesPlan(const Box& a, const Box& b) {
   const auto holds = [](const Box& box, Vec3 point) {
@@ -181,12 +191,14 @@ Membership groupIntoBuildings(const SourceModel& model, std::span<const ElementI
   Membership membership;
   std::map<ElementId, std::vector<ElementId>> stated;
   std::vector<ElementId> strays;
+  const bool keepsServices = isCivilWorks(model);
   for (const ElementId id : elements) {
     const Role role = model.elements[id].role;
     const ElementId building = isLand(role) ? ElementId{} : buildingOf(model, id);
     if (building) {
       stated[building].push_back(id);
-    } else if (isLand(role) || isOfWay(model, id)) {
+    } else if (isLand(role) || isOfWay(model, id) ||
+               (keepsServices && model.elements[id].service)) {
       membership.unhoused.push_back(id);
     } else {
       (role == Role::Other ? membership.unwritten : strays).push_back(id);

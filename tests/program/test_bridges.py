@@ -34,13 +34,17 @@ def at_lod(item, lod):
     return geometry
 
 
+def enclosed(model, polygons):
+    points = np.array(vertices(model))
+    points -= points[0]
+    rings = [points[ring] for polygon in polygons for ring in polygon]
+    return sum(r[0] @ np.cross(r, np.roll(r, -1, axis=0)).sum(axis=0) for r in rings) / 6
+
+
 def volume(model, item, lod):
     solid = at_lod(item, lod)
     assert solid["type"] == "Solid"
-    points = np.array(vertices(model))
-    points -= points[0]
-    rings = [points[ring] for polygon in solid["boundaries"][0] for ring in polygon]
-    return sum(r[0] @ np.cross(r, np.roll(r, -1, axis=0)).sum(axis=0) for r in rings) / 6
+    return enclosed(model, solid["boundaries"][0])
 
 
 def by_name(model, kind="BridgeConstructiveElement"):
@@ -189,13 +193,85 @@ class RecognitionTest(ProgramTest):
     def test_a_civil_structure_is_a_bridge_by_its_name_or_by_a_role(self):
         for name, options, count in [
             ("桜川橋", (), 1),
+            ("TALBRÜCKE", (), 1),
+            ("Bridge Street bridge", (), 1),
             ("Cambridge quay", (), 0),
+            ("Bridge Street 4", (), 0),
+            ("Brückenstraße 7", (), 0),
             ("K7", ("--role", "K7=bridge"), 1),
             ("K7", ("--role", "IfcBuildingElementProxy=bridge"), 1),
         ]:
             model = self.converted(self.proxies(Sketch("IfcBuilding", name, *[None] * 3)), *options)
             self.assertEqual(len(objects(model, "Bridge")), count, name)
             self.assertEqual(len(by_name(model)), 2 * count, name)
+
+    def test_a_frame_is_a_bridge_if_it_is_called_one_and_has_an_abutment(self):
+        for name, wall, count in [
+            ("Mill viaduct", "Abutment 1", 1),
+            ("Mill viaduct", "Core", 0),
+            ("Mill", "Abutment 1", 0),
+        ]:
+            sketch = Sketch("IfcBuilding", name, *[None] * 3)
+            sketch.box("a", (0, 20), (0, 6), (4, 5), entity="IfcSlab")
+            sketch.box(wall, (0, 1), (0, 6), (0, 4), entity="IfcWall")
+            model = self.converted(sketch)
+            found = len(objects(model, "Bridge")), len(objects(model, "Building"))
+            self.assertEqual(found, (count, 1 - count), (name, wall))
+
+    def test_a_part_of_a_road_that_is_called_a_bridge(self):
+        for name, count in ("Bridge 3", 1), ("Bridge approach", 0):
+            sketch = Sketch("IfcRoad")
+            along = Enum("LONGITUDINAL")
+            part = sketch.project.spatial("IfcFacilityPartCommon", name, sketch.facility, along)
+            model = self.converted(self.proxies(sketch, part))
+            self.assertEqual(len(by_name(model)), 2 * count, name)
+
+    def test_a_facility_with_a_deck_in_a_release_candidate(self):
+        sketch = Sketch("IfcFacility", "K7")
+        sketch.project.file.schema = "IFC4X3_RC2"
+        deck = Typed("IfcBridgePartTypeEnum", Enum("DECK"))
+        part = sketch.project.spatial("IfcFacilityPart", "x", sketch.facility, deck, None)
+        sketch.box("a", (0, 20), (0, 6), (4, 5), holder=part)
+        self.assertEqual(functions(self.converted(sketch)), {"a": "deck"})
+
+    def test_signals_and_drains_need_no_railway_to_hold_them(self):
+        sketch = Sketch("IfcSite", "Yard", *[None] * 5)
+        sketch.box("a", (0, 1), (0, 1), (0, 4), entity="IfcSignal")
+        sketch.box("b", (5, 9), (0, 1), (0, 1), entity="IfcPipeSegment")
+        self.assertEqual(set(by_name(self.converted(sketch), "GenericCityObject")), {"a", "b"})
+
+    def test_a_shell_with_a_gap_faces_outwards(self):
+        sketch = Sketch()
+        low, high = ([(0, 0, z), (20, 0, z), (20, 6, z), (0, 6, z)] for z in (4, 5))
+        sides = [[low[i - 1], high[i - 1], high[i], low[i]] for i in range(4)]
+        del sides[0][0]  # Half of one end is missing.
+        sketch.add("a", sketch.shapes.sheet([low, high[::-1], *sides]), "IfcSlab")
+        model = self.converted(sketch)
+        shell = at_lod(by_name(model)["a"], "3")
+        self.assertEqual(shell["type"], "MultiSurface")
+        self.assertGreater(enclosed(model, shell["boundaries"]), 99)  # 120 m3, less the gap's cone
+
+    def census_after_adding(self, east, *options):
+        place = ("--source-crs", "EPSG:6677", "--origin", f"{east},0,0")
+        self.run_program("convert", "in.ifc", "-o", "set", *PLATEAU, *place, *options)
+        roots = [ET.parse(path).getroot() for path in self.folder.glob("set/udx/*/*.gml")]
+        return [
+            sum(len(root.findall(".//{*}" + kind)) for root in roots)
+            for kind in ("GenericCityObject", "Building", "Bridge")
+        ]
+
+    def test_a_bridge_replaces_the_generic_objects_that_it_was(self):
+        self.proxies(Sketch("IfcFacility", "K7")).save(self.folder / "in.ifc")
+        self.assertEqual(self.census_after_adding(0), [2, 0, 0])
+        self.assertEqual(self.census_after_adding(5000), [4, 0, 0])  # A copy, which is to stay.
+        self.assertEqual(self.census_after_adding(0, "--role", "K7=bridge"), [2, 0, 1])
+
+    def test_a_bridge_replaces_the_building_that_it_was(self):
+        sketch = Sketch("IfcBuilding", "K7", *[None] * 3)
+        sketch.box("a", (0, 20), (0, 6), (4, 5), entity="IfcSlab")
+        sketch.save(self.folder / "in.ifc")
+        self.assertEqual(self.census_after_adding(0), [0, 1, 0])
+        self.assertEqual(self.census_after_adding(0, "--role", "K7=bridge"), [0, 0, 1])
 
     def test_a_house_stays_one_whatever_it_is_called(self):
         house = self.edited({"'House'": "'Bridge'"})

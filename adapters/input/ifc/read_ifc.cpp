@@ -92,7 +92,7 @@ Project readIfc(const std::vector<step::File>& files, const ReadOptions& options
   }
   reportIdleRules(options.roles, parts, diagnostics);
   Project project{merge(std::move(parts), diagnostics), files.front().schemaName()};
-  readBridgeClaims(project.model);
+  readBridgeClaims(project.model, diagnostics);
   if (options.bodies != Route::Direct) routeBodies(project.model, options.bodies);
   return project;
 }

@@ -1,6 +1,7 @@
 #include "adapters/input/ifc/bridge/claims.h"
 
 #include <algorithm>
+#include <set>
 #include <span>
 
 #include "adapters/input/ifc/attributes.h"
@@ -215,25 +216,74 @@ BridgeClaims claimsOf(const SourceModel& model, ElementId id) {
   return named.kind != Kind::Unstated ? named : likeliest(element.role, level);
 }
 
+bool isPlainPart(const Identity& identity) {
+  return identity.className == "IfcFacilityPart" || identity.className == "IfcFacilityPartCommon";
+}
+
+bool isBridgePart(const Identity& identity) {
+  if (!isPlainPart(identity)) return identity.className == "IfcBridgePart";
+  const BridgeClaims claims = lookUp(kHolders, identity);
+  return claims.kind == Kind::Structure && claims.function != Foundation;
+}
+
+/// A facility that has a bridge's parts, and a part of a road or railway that is called a bridge.
+void findBridgesAmongFacilities(SourceModel& model) {
+  for (const ElementId id : model.elements.ids()) {
+    Element& element = model.elements[id];
+    if (isBridgePart(*element.identity) && element.container) {
+      Role& holder = model.elements[element.container].role;
+      if (holder == Role::Facility) holder = Role::Bridge;
+    } else if (isPlainPart(*element.identity) && element.role == Role::Other &&
+               isCalledBridge(*element.identity) && !model.ancestor(id, Role::Bridge)) {
+      element.role = Role::Bridge;
+    }
+  }
+}
+
+/// Programs made for buildings model a bridge of slabs, beams and columns, as they do the frame of
+/// a house. Its name alone cannot tell the two apart, but only a bridge has an abutment.
+void findBridgesAmongBuildings(SourceModel& model, Diagnostics& diagnostics) {
+  std::set<ElementId> abutted, livedIn;
+  for (const ElementId id : model.elements.ids()) {
+    const ElementId building = model.ancestor(id, Role::Building);
+    if (!building || !model.elements[building].bridge.isCalledBridge) continue;
+    const Element& element = model.elements[id];
+    if (element.role == Role::Space || element.role == Role::Door || element.role == Role::Window) {
+      livedIn.insert(building);
+    } else if (claimsOfNames(*element.identity).function == Abutment) {
+      abutted.insert(building);
+    }
+  }
+  for (const ElementId id : abutted) {
+    if (livedIn.contains(id)) continue;
+    model.elements[id].role = Role::Bridge;
+    diagnostics.push_back({Outcome::Noted, "bridge-by-name",
+                           "it has an abutment and no room, and it or its project is called a "
+                           "bridge, so it is written as one",
+                           model.elements[id].identity->guid});
+  }
+}
+
+/// A signal shows a railway, though the file has no IfcRailway.
+bool showsInfrastructure(const Element& element) {
+  const std::string& className = element.identity->className;
+  return element.role == Role::Bridge || element.bridge.isCalledBridge ||
+         className == "IfcBridgePart" || className == "IfcRoad" || className == "IfcRailway" ||
+         className == "IfcSignal" || className == "IfcSign";
+}
+
 }  // namespace
 
-void readBridgeClaims(SourceModel& model) {
+void readBridgeClaims(SourceModel& model, Diagnostics& diagnostics) {
   const bool isProjectCalledBridge = model.project && isCalledBridge(*model.project);
-  bool isInfrastructure = false;
   for (Element& element : model.elements) {
-    const std::string& className = element.identity->className;
     if (element.role == Role::Building || element.role == Role::Facility) {
       element.bridge.isCalledBridge = isProjectCalledBridge || isCalledBridge(*element.identity);
     }
-    if (className == "IfcBridgePart" && element.container) {
-      Role& holder = model.elements[element.container].role;
-      if (holder == Role::Facility) holder = Role::Bridge;
-    }
-    isInfrastructure = isInfrastructure || element.role == Role::Bridge ||
-                       element.bridge.isCalledBridge || className == "IfcBridgePart" ||
-                       className == "IfcRoad" || className == "IfcRailway";
   }
-  if (!isInfrastructure) return;
+  findBridgesAmongFacilities(model);
+  if (std::ranges::none_of(model.elements, showsInfrastructure)) return;
+  findBridgesAmongBuildings(model, diagnostics);
   parallelFor(model.elements.size(), Grain::Coarse, [&](std::size_t i) {
     const BridgeClaims claims = claimsOf(model, ElementId(i));
     BridgeClaims& own = model.elements[ElementId(i)].bridge;

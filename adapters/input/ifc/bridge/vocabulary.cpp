@@ -18,7 +18,13 @@ struct Terms {
 
 constexpr Terms kBridge{"bridge|footbridge|overbridge|underbridge|viaduct|flyover|overpass",
                         "橋梁|高架橋|道路橋|鉄道橋|歩道橋|跨線橋|跨道橋|上部工|橋脚|橋台|brücke|"
-                        "bruecke|viadukt"};
+                        "BRÜCKE|bruecke|viadukt"};
+
+/// Streets, towns and houses that are only called after a bridge.
+constexpr Terms kNamesake{
+    "bridge street|bridge st|bridge road|bridge rd|bridge lane|bridge avenue|bridge house|"
+    "bridge hotel|bridge school|bridge station|bridge approach",
+    "brückenstr|brueckenstr|brückenweg|brückenplatz|saarbrücken|zweibrücken"};
 
 /// At the end of a name only, since many places are called after a bridge.
 constexpr std::string_view kBridgeEndings = "橋|brug";
@@ -83,6 +89,7 @@ bool hasAny(std::string_view name, const Terms& terms) {
 
 bool namesBridge(std::string_view name) {
   const std::string upper = step::toUpper(name);
+  if (hasAny(upper, kNamesake)) return upper.ends_with("BRIDGE") || upper.ends_with("VIADUCT");
   return hasAny(upper, kBridge) ||
          anyOf(kBridgeEndings, [&](std::string_view ending) { return upper.ends_with(ending); });
 }
