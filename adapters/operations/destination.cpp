@@ -4,6 +4,7 @@
 #include <cctype>
 #include <iterator>
 
+#include "adapters/operations/page_warnings.h"
 #include "adapters/operations/positioning.h"
 #include "adapters/output/brep/write_brep.h"
 #include "adapters/output/citygml/plateau/rules.h"
@@ -21,21 +22,6 @@ namespace cityshell {
 namespace {
 
 using Format = Destination::Format;
-
-void refuseOverwriting(const std::string& path, const std::vector<std::string>& inputs) {
-  for (const std::string& input : inputs) {
-    if (isSameFile(path, input)) throw UsageError(path + ": is an input, and is not overwritten");
-  }
-}
-
-std::vector<html::Warning> warningsOf(const Findings& findings) {
-  std::vector<html::Warning> warnings;
-  for (const Finding& finding : findings) {
-    if (!finding.isWarning()) continue;
-    warnings.push_back({&finding, nameOf(finding.outcome), finding.className, finding.name});
-  }
-  return warnings;
-}
 
 void checkDataSetUsage(const ConvertOptions& options) {
   const data_set::Options& given = options.dataSet;
@@ -79,6 +65,12 @@ void doubtCityCode(const Document& document, const std::string& cityCode, Findin
 }
 
 }  // namespace
+
+void refuseOverwriting(const std::string& path, const std::vector<std::string>& inputs) {
+  for (const std::string& input : inputs) {
+    if (isSameFile(path, input)) throw UsageError(path + ": is an input, and is not overwritten");
+  }
+}
 
 Format Destination::formatOf(const ConvertOptions& options) {
   const std::string& path = options.output;
@@ -234,6 +226,7 @@ void Destination::commit(const Report& report) {
   if (report_) report_->commit();
   for (OutputFile& model : models_) model.commit();
   if (tiles_) tiles_->commit();
+  if (format_ == Format::GeoPackage) geopackage::removeJournals(options_.output);
 }
 
 }  // namespace cityshell

@@ -13,6 +13,9 @@
 
 namespace cityshell {
 
+/// Throws UsageError if `path` leads to one of `inputs`.
+void refuseOverwriting(const std::string& path, const std::vector<std::string>& inputs);
+
 /// The files that a conversion writes. They are opened first, so that a wrong path costs no time,
 /// and appear last.
 class Destination {

@@ -7,6 +7,7 @@
 #include "adapters/input/cityfile/coordinates.h"
 #include "adapters/input/cityfile/read_city_file.h"
 #include "adapters/input/step/ascii.h"
+#include "adapters/operations/destination.h"
 #include "adapters/operations/local_frame.h"
 #include "adapters/operations/page_warnings.h"
 #include "adapters/operations/source_overlay.h"
@@ -22,12 +23,8 @@ void checkUsage(const ViewOptions& options) {
   if (!step::toUpper(options.output).ends_with(".HTML")) {
     throw UsageError(options.output + ": the page's name must end in .html");
   }
-  std::vector<std::string> inputs = options.sources;
-  inputs.push_back(options.model);
-  for (const std::string& input : inputs) {
-    if (!isSameFile(options.output, input)) continue;
-    throw UsageError(options.output + ": is an input, and is not overwritten");
-  }
+  refuseOverwriting(options.output, {options.model});
+  refuseOverwriting(options.output, options.sources);
   const crs::Position& position = options.source.position;
   if (options.sources.empty() &&
       (!position.sourceCrs.empty() || position.origin || position.rotation)) {

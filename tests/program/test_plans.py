@@ -1,7 +1,9 @@
 """GeoPackage plans, as GDAL reads them."""
 
+import contextlib
 import json
 import math
+import sqlite3
 import subprocess
 import unittest
 
@@ -174,6 +176,13 @@ class PlansTest(ProgramTest):
             self.assertGreater(layers["buildings"][0]["area"], 86.2)
             self.assertEqual(layers["rooms"] + layers["storeys"] + layers["links"], [])
             self.assertIn("without LOD4", (self.folder / "report.json").read_text())
+
+    def test_the_journal_of_a_replaced_file_does_not_damage_the_new_one(self):
+        path = self.convert("plans.gpkg", "--lod", "1")
+        with contextlib.closing(sqlite3.connect(path, isolation_level=None)) as gis:
+            gis.executescript("PRAGMA journal_mode = WAL; CREATE TABLE notes (text)")
+            self.assertTrue(path.with_name("plans.gpkg-wal").exists())
+            self.assertEqual(len(self.plans()["rooms"]), 5)
 
     def test_a_model_with_no_building_is_refused(self):
         (self.folder / "old.gpkg").write_text("old")

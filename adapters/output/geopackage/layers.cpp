@@ -6,6 +6,7 @@
 
 #include "adapters/output/geopackage/plan_view.h"
 #include "adapters/output/writing/derived_attributes.h"
+#include "adapters/output/writing/fact_attributes.h"
 #include "adapters/output/writing/ways_through.h"
 #include "kernel/base/parallel.h"
 #include "kernel/model/floors.h"
@@ -63,13 +64,8 @@ class Draughtsman {
 
   [[nodiscard]] std::vector<Feature> buildings() const {
     Properties all = identify(ids_.building, building_.source);
-    addText("class", building_.use.category, all);
-    addText("usage", building_.use.function, all);
     addText("verdict", building_.doubts.empty() ? "sure" : "check", all);
-    if (facts_.measuredHeight) all.push_back({"measuredHeight", *facts_.measuredHeight});
-    addCount("storeysAboveGround", facts_.storeysAboveGround, all);
-    addCount("storeysBelowGround", facts_.storeysBelowGround, all);
-    addCount("yearOfConstruction", facts_.yearOfConstruction, all);
+    addAll(factAttributes(building_, facts_), all);
     addAll(derivedAttributes(building_), all);
     std::vector<Polygon> ground;
     for (const Exterior& volume : building_.volumes) {

@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <filesystem>
 
 #include "adapters/crs/plan_system.h"
 #include "adapters/output/geopackage/database.h"
@@ -214,6 +215,20 @@ void write(const Document& document, TextStream& out) {
                                      {}}});
   database.execute("COMMIT");
   database.write(out);
+}
+
+void removeJournals(const std::string& path) {
+  std::error_code error;
+  const std::string file = std::filesystem::canonical(path, error);  // SQLite follows links.
+  if (error) return;
+  for (const char* ending : {"-wal", "-shm", "-journal"}) {
+    const std::string journal = file + ending;
+    std::error_code absent;
+    if (!std::filesystem::exists(journal, absent) || std::filesystem::remove(journal, error)) {
+      continue;
+    }
+    if (error) throw OutputError(fmt::format("{}: cannot remove: {}", journal, error.message()));
+  }
 }
 
 }  // namespace cityshell::geopackage

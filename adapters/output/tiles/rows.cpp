@@ -1,6 +1,8 @@
 #include "adapters/output/tiles/rows.h"
 
+#include "adapters/output/writing/fact_attributes.h"
 #include "adapters/output/writing/feature_ids.h"
+#include "adapters/output/writing/json_writer.h"
 
 namespace cityshell::tiles {
 namespace {
@@ -36,20 +38,6 @@ std::string jsonOf(const std::vector<PropertySet>& sets) {
   return text;
 }
 
-void addFacts(const Building& building, const BuildingFacts& facts, Row& row) {
-  const auto add = [&](const char* name, std::optional<double> value) {
-    if (value) row.push_back({name, *value});
-  };
-  add("measuredHeight", facts.measuredHeight);
-  add("storeysAboveGround", facts.storeysAboveGround);
-  add("storeysBelowGround", facts.storeysBelowGround);
-  add("yearOfConstruction", facts.yearOfConstruction);
-  addAll({{"class", building.use.category},
-          {"usage", building.use.function},
-          {"roofType", facts.roofType}},
-         row);
-}
-
 }  // namespace
 
 Rows::Rows(const Document& document, const scene::Scene& scene)
@@ -59,8 +47,8 @@ Rows::Rows(const Document& document, const scene::Scene& scene)
   }
   const FeatureIds ids(document.model);
   for (std::size_t i = 0; i < ids.buildings.size(); ++i) {
-    addFacts(document.model.buildings[i], document.facts.at(i),
-             owners_.at(ids.buildings[i].building));
+    addAll(factAttributes(document.model.buildings[i], document.facts.at(i)),
+           owners_.at(ids.buildings[i].building));
   }
 }
 

@@ -38,12 +38,12 @@ class WayFinder {
  public:
   WayFinder(const Building& building, const BuildingIds& ids) : building_(building), ids_(ids) {
     for (std::size_t i = 0; i < building.rooms.size(); ++i) {
-      piecesOf_[building.rooms[i].space].insert(i);
+      roomOfSpace_[building.rooms[i].space] = i;
     }
   }
 
   std::vector<WayThrough> ways() && {
-    forEachSolid([&](const Solid& solid, auto, auto, auto room) { gather(solid, room); });
+    forEachSolid([&](const Solid& solid, auto, auto, auto) { gather(solid); });
     forEachSolid([&](const Solid& solid, auto owner, auto name, auto room) {
       addSurfaces(solid, surfaceIds(owner, name, solid), room);
     });
@@ -55,7 +55,6 @@ class WayFinder {
   /// All that the solids show of one element.
   struct Shown {
     Box extent;
-    Rooms rooms;
     std::string id;
   };
 
@@ -69,26 +68,18 @@ class WayFinder {
     }
   }
 
-  void gather(const Solid& solid, std::optional<std::size_t> room) {
+  void gather(const Solid& solid) {
     for (const Surface& surface : solid.surfaces) {
       if (!isWay(surface) || !surface.source) continue;
-      Shown& shown = shown_[surface.source];
-      shown.extent.add(bounds(surface.polygons));
-      if (room) shown.rooms.insert(*room);
+      shown_[surface.source].extent.add(bounds(surface.polygons));
     }
   }
 
-  /// Of a space in several pieces, those that show the element, if any does.
-  [[nodiscard]] Rooms roomsOf(const std::vector<IdentityPtr>& spaces, const Rooms& showing) const {
+  [[nodiscard]] Rooms roomsOf(const std::vector<IdentityPtr>& spaces) const {
     Rooms rooms;
     for (const IdentityPtr& space : spaces) {
-      const auto found = piecesOf_.find(space);
-      if (found == piecesOf_.end()) continue;
-      const auto shows = [&](std::size_t piece) { return showing.contains(piece); };
-      const bool anyShows = std::ranges::any_of(found->second, shows);
-      for (const std::size_t piece : found->second) {
-        if (!anyShows || shows(piece)) rooms.insert(piece);
-      }
+      const auto found = roomOfSpace_.find(space);
+      if (found != roomOfSpace_.end()) rooms.insert(found->second);
     }
     return rooms;
   }
@@ -109,7 +100,7 @@ class WayFinder {
                            .middle = surface.source
                                          ? shown.extent.centre()
                                          : centroid(std::ranges::max(surface.polygons, {}, size))};
-      for (const std::size_t other : roomsOf(surface.joins, shown.rooms)) {
+      for (const std::size_t other : roomsOf(surface.joins)) {
         add(way, surface.source.get(), other, room);
       }
     }
@@ -126,7 +117,7 @@ class WayFinder {
       const IdentityPtr whole = wholeWayOf(fixtures[i].source);
       const Box& extent = extents.at(whole->guid);
       const WayThrough way{kindOf(*whole), whole, ids_.fixtures[i], 0, {}, {}, extent.centre()};
-      const Rooms rooms = roomsOf(fixtures[i].joins, {});
+      const Rooms rooms = roomsOf(fixtures[i].joins);
       for (const std::size_t one : rooms) {
         for (const std::size_t other : rooms) add(way, &extent, one, other);
       }
@@ -135,7 +126,7 @@ class WayFinder {
 
   /// `element` is any address that tells it from the others.
   void add(WayThrough way, const void* element, std::size_t one, std::optional<std::size_t> other) {
-    if (other && building_.rooms[one].space == building_.rooms[*other].space) return;
+    if (other == one) return;
     way.from = std::min(one, other.value_or(one));
     if (other) way.to = std::max(one, *other);
     if (known_.emplace(element, way.from, way.to).second) ways_.push_back(std::move(way));
@@ -143,7 +134,7 @@ class WayFinder {
 
   const Building& building_;
   const BuildingIds& ids_;
-  std::map<IdentityPtr, Rooms> piecesOf_;
+  std::map<IdentityPtr, std::size_t> roomOfSpace_;
   std::map<IdentityPtr, Shown> shown_;
   std::set<std::tuple<const void*, std::size_t, std::optional<std::size_t>>> known_;
   std::vector<WayThrough> ways_;
