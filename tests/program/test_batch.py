@@ -322,7 +322,7 @@ class Merging(BatchTest):
         for name in "abc":
             self.add(name + ".ifc")
         self.add("d.ifc").write_text("")
-        self.batch(*self.MERGE, status=3)
+        self.batch(*self.MERGE, "--boundaries", status=3)
         _, features = self.read("all.city.jsonl")
         ids = [name for feature in features for name in feature["CityObjects"]]
         self.assertEqual(len(ids), len(set(ids)))
@@ -332,9 +332,11 @@ class Merging(BatchTest):
             used = {feature["id"]}
             for item in feature["CityObjects"].values():
                 used.update(item.get("parents", []), item.get("children", []))
+                used.update(item["attributes"].get("connectsRooms", "").split())
                 for geometry in item["geometry"]:
                     for surface in geometry.get("semantics", {}).get("surfaces", []):
                         used.update(surface.get("connectsRooms", "").split())
+                        used.update(surface.get("beyondRoom", "").split())
             self.assertEqual(used, set(feature["CityObjects"]))
 
     def test_mixed_systems_are_refused(self):

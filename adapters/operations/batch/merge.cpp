@@ -132,16 +132,22 @@ void rename(Json& ids, const Renames& renames) {
   ids = renamed;
 }
 
+/// In the attributes of an object or a surface.
+void renameRooms(Json& attributes, const Renames& renames) {
+  for (const char* rooms : {"connectsRooms", "beyondRoom"}) {
+    if (attributes.contains(rooms)) rename(attributes[rooms], renames);
+  }
+}
+
 void renameReferences(Json& object, const Renames& renames) {
   for (const char* relatives : {"parents", "children"}) {
     if (!object.contains(relatives)) continue;
     for (Json& id : object[relatives]) rename(id, renames);
   }
+  if (object.contains("attributes")) renameRooms(object["attributes"], renames);
   for (Json& geometry : object.at("geometry")) {
     if (!geometry.contains("semantics")) continue;
-    for (Json& surface : geometry["semantics"].at("surfaces")) {
-      if (surface.contains("connectsRooms")) rename(surface["connectsRooms"], renames);
-    }
+    for (Json& surface : geometry["semantics"].at("surfaces")) renameRooms(surface, renames);
   }
 }
 
