@@ -100,6 +100,22 @@ class Meshes(ProgramTest):
 
         self.each(check, "--crs", "local")
 
+    def test_they_hold_the_measures_and_what_lies_beyond(self):
+        def check(extras, patches):
+            plan = 80 + 2 * np.pi
+            (house,) = extras["buildings"]
+            self.assertAlmostEqual(house["footprintArea"], plan, delta=0.02)
+            self.assertIn(house, [patch.owner for patch in patches])
+            ground_floor, _ = extras["storeys"]
+            self.assertAlmostEqual(ground_floor["grossFloorArea"], plan, delta=0.02)
+            self.assertEqual(ground_floor["building"], house["id"])
+            kitchen = [patch for patch in patches if patch.owner.get("name") == "Kitchen"]
+            self.assertAlmostEqual(kitchen[0].owner["volume"], 2.6 * 7.4 * 2.6)
+            (floor,) = (patch.own for patch in kitchen if patch.own["type"] == "FloorSurface")
+            self.assertEqual((floor["beyond"], floor["thickness"]), ("ground", 0.2))
+
+        self.each(check, "--boundaries")
+
     def test_tunnels(self):
         def check(_, patches):
             for kind, area in [

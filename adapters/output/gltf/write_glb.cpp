@@ -3,6 +3,7 @@
 #include <limits>
 
 #include "adapters/output/gltf/format.h"
+#include "adapters/output/scene/labels.h"
 #include "adapters/output/writing/little_endian.h"
 
 namespace cityshell::gltf {
@@ -64,7 +65,10 @@ class GlbWriter {
   void describe(JsonWriter& json) const {
     json.key("asset").object([&] {
       json.member("version", "2.0").member("generator", "cityshell");
-      json.key("extras").object([&] { scene::writePosition(scene_, json); });
+      json.key("extras").object([&] {
+        scene::writePosition(scene_, json);
+        scene::writeGroups(scene_, json);
+      });
     });
     json.member("scene", scene_.levels.size() - 1);
     json.key("scenes").each(scene_.levels, [&](int level) { levelScene(level, json); });
@@ -90,20 +94,14 @@ class GlbWriter {
     });
   }
 
-  static void label(std::string_view id, std::string_view type, const IdentityPtr& source,
-                    JsonWriter& json) {
-    json.member("name", id).key("extras").object([&] {
-      scene::writeReference(source, json.member("type", type));
-    });
-  }
-
   void partNodes(JsonWriter& json) const {
     std::size_t child = scene_.parts.size();
     for (std::size_t i = 0; i < scene_.parts.size(); ++i) {
       const Part& part = scene_.parts[i];
       const Vec3 shift = upright(anchors_[i]);
       json.object([&] {
-        label(part.id, part.type, part.source, json);
+        json.member("name", part.id);
+        json.key("extras").object([&] { scene::writeLabel(part, scene_, json); });
         json.key("translation").values(std::array{shift.x, shift.y, shift.z});
         json.key("children").each(part.patches, [&](const Patch&) { json.value(child++); });
       });
@@ -114,7 +112,8 @@ class GlbWriter {
     for (std::size_t i = 0; i < patches_.size(); ++i) {
       const Patch& patch = *patches_[i].patch;
       json.object([&] {
-        label(patch.id, scene::kMaterials.at(patch.material).name, patch.source, json);
+        json.member("name", patch.id);
+        json.key("extras").object([&] { scene::writeLabel(patch, json); });
         json.member("mesh", i);
       });
     }

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "adapters/output/scene/scene.h"
+#include "adapters/output/writing/text_stream.h"
 
 namespace cityshell::gltf {
 

@@ -4,6 +4,7 @@
 #include <unordered_map>
 
 #include "adapters/output/html/page.h"
+#include "adapters/output/scene/labels.h"
 #include "kernel/base/error.h"
 
 namespace cityshell::html {

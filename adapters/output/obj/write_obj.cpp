@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "adapters/output/scene/labels.h"
 #include "adapters/output/writing/palette.h"
 
 namespace cityshell::obj {
@@ -16,8 +17,7 @@ void comment(TextStream& out, const std::function<void(JsonWriter&)>& members) {
 /// `first` is the number of its first vertex in the file.
 void writePatch(const scene::Patch& patch, std::int64_t first, TextStream& out) {
   out << "g " << patch.id << "\nusemtl " << scene::kMaterials.at(patch.material).name << '\n';
-  if (patch.source)
-    comment(out, [&](JsonWriter& json) { scene::writeReference(patch.source, json); });
+  comment(out, [&](JsonWriter& json) { scene::writeLabel(patch, json); });
   for (const Vec3 vertex : patch.vertices) {
     out << 'v';
     for (int axis = 0; axis < 3; ++axis) (out << ' ').fixed(vertex[axis], scene::kDecimals);
@@ -49,15 +49,16 @@ void reportLevels(const Lods& lods, Diagnostics& diagnostics) {
 }
 
 void write(const scene::Scene& scene, std::string_view library, TextStream& out) {
-  comment(out, [&](JsonWriter& json) { scene::writePosition(scene, json); });
+  comment(out, [&](JsonWriter& json) {
+    scene::writePosition(scene, json);
+    scene::writeGroups(scene, json);
+  });
   out << "mtllib " << library << '\n';
   std::int64_t first = 1;
   for (const scene::Part& part : scene.parts) {
     if (!part.isAt(scene.levels.back())) continue;
     out << "o " << part.id << '\n';
-    comment(out, [&](JsonWriter& json) {
-      scene::writeReference(part.source, json.member("type", part.type));
-    });
+    comment(out, [&](JsonWriter& json) { scene::writeLabel(part, scene, json); });
     for (const scene::Patch& patch : part.patches) {
       writePatch(patch, first, out);
       first += std::ssize(patch.vertices);

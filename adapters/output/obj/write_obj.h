@@ -3,6 +3,7 @@
 #include <filesystem>
 
 #include "adapters/output/scene/scene.h"
+#include "adapters/output/writing/text_stream.h"
 #include "kernel/base/diagnostic.h"
 
 namespace cityshell::obj {

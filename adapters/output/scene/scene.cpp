@@ -278,18 +278,4 @@ Scene sceneOf(const Document& document) {
   return scene;
 }
 
-void writePosition(const Scene& scene, JsonWriter& json) {
-  const Transform& scale = scene.fromSystem;
-  json.member("crs", scene.crs);
-  json.key("origin").values(std::array{scene.origin.x, scene.origin.y, scene.origin.z});
-  json.key("metresPerUnit").values(std::array{scale.x.x, scale.y.y, scale.z.z});
-}
-
-void writeReference(const IdentityPtr& source, JsonWriter& json) {
-  if (!source) return;
-  json.member("ifcGlobalId", source->guid);
-  if (!source->className.empty()) json.member("ifcClass", source->className);
-  if (!source->name.empty()) json.member("name", source->name);
-}
-
 }  // namespace cityshell::scene

@@ -6,7 +6,6 @@
 
 #include "adapters/output/scene/materials.h"
 #include "adapters/output/writing/document.h"
-#include "adapters/output/writing/json_writer.h"
 #include "kernel/geometry/surface_field.h"
 
 // A city model as coloured triangles, for the formats that are made to be looked at.
@@ -81,11 +80,5 @@ Scene sceneAround(const Box& extent, const crs::ReferenceSystem& system);
 
 /// Throws OutputError if there is nothing to draw.
 Scene sceneOf(const Document& document);
-
-/// The members "crs", "origin" and "metresPerUnit", which lead back to the document's system.
-void writePosition(const Scene& scene, JsonWriter& json);
-
-/// The members "ifcGlobalId", "ifcClass" and "name", as far as `source` has them. It may be null.
-void writeReference(const IdentityPtr& source, JsonWriter& json);
 
 }  // namespace cityshell::scene
