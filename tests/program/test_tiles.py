@@ -149,6 +149,12 @@ class OneModel(TilesTest):
         self.assertCountEqual([row["id"] for row in detailed["shown"].objects(kind)], expected)
         self.assertIn([detailed], [tile.get("children") for tile in tileset.showing("Bridge")])
 
+    def test_a_model_on_the_180th_meridian_is_refused(self):
+        on_taveuni = ("--source-crs", "EPSG:32760", "--origin", "819785,8140148,0")
+        words = ("convert", HOUSE, "-o", "site/tileset.json", "--lod", "0", *on_taveuni)
+        self.assertIn("180th meridian", self.run_program(*words, status=1).stderr)
+        self.assertFalse((self.folder / "site").exists())
+
     def test_a_second_run_leaves_only_its_own_tiles_and_all_other_files(self):
         first = self.tiles()
         (rooms,) = (

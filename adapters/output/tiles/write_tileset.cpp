@@ -71,6 +71,10 @@ fs::path fileOf(const Tile& tile, const fs::path& tileset) {
 }  // namespace
 
 void write(const Document& document, TileFolder& folder, TextStream& out) {
+  constexpr double kHalfTurn = 180;
+  if (extentOf(document.model).size().x > kHalfTurn) {
+    throw InputError("the model lies on both sides of the 180th meridian, so it cannot be tiled");
+  }
   writeTree(objectTiles(document, folder), folder, out);
 }
 

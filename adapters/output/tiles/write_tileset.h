@@ -11,7 +11,7 @@
 
 namespace cityshell::tiles {
 
-/// \pre `document` is in EPSG:4979.
+/// Throws InputError if it straddles the 180th meridian. \pre `document` is in EPSG:4979.
 void write(const Document& document, TileFolder& folder, TextStream& out);
 
 /// Joins tilesets that `write` made in one tree. Of their geometry it holds only that of a few
