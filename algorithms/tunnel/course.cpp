@@ -5,14 +5,13 @@
 
 #include "algorithms/tunnel/section.h"
 #include "algorithms/tunnel/stations.h"
-#include "kernel/geometry/convex.h"
 #include "kernel/planar/overlay.h"
 
 namespace cityshell::tunnel {
 namespace {
 
-// m, between two cuts. A stride ends just past the nearest end of a face, so that it passes over no
-// bend and no gap.
+// m, between two cuts. A stride ends just past the nearest corner of a face, so that it passes over
+// no bend, gap or opening.
 constexpr double kShortestStride = 0.2, kLongestStride = 5;
 constexpr double kPastJoint = 1.25 * kWidestJoint;
 /// m. A section that changes more in one stride is looked at more closely.
@@ -29,6 +28,8 @@ constexpr double kEndPrecision = 2e-3;
 constexpr double kMostSkew = 0.5;
 /// A flat end has at least this share of the area of the section's material.
 constexpr double kLeastEndFace = 0.2;
+/// In sections. A larger wall across the end is the side of something else.
+constexpr double kLargestEndWall = 3;
 
 /// Whether `next` is `last` carried along a gentle bend, give or take `slack`. If so, its bores are
 /// put in the same order.
@@ -76,7 +77,7 @@ class Walker {
 
   Course walk() && {
     for (double limit = kLongestStride; !course_.isLoop;) {
-      const double stride = std::clamp(toEndOfFaces() + kPastJoint, kShortestStride, limit);
+      const double stride = std::clamp(toNextCorner() + kPastJoint, kShortestStride, limit);
       const bool isShortest = stride == kShortestStride;
       if (auto next = sectionLikeThis(stride, isShortest ? kLeastStep : kSlightChange)) {
         advance(std::move(*next));
@@ -99,12 +100,17 @@ class Walker {
   /// Wide enough for the section to flare, or to bend away.
   [[nodiscard]] double reach() const { return 2 * here_.radius(); }
 
-  [[nodiscard]] double toEndOfFaces() const {
+  [[nodiscard]] double toNextCorner() const {
+    const Plane plane = here_.frame.plane();
     double nearest = Box::kInfinity;
     for (const Fabric::Face* face : here_.faces) {
-      nearest = std::min(nearest, extent(face->polygon->rings[0], here_.frame.axis).max);
+      for (const Ring& ring : face->polygon->rings) {
+        for (const Vec3 corner : ring) {
+          if (plane.height(corner) > 0) nearest = std::min(nearest, plane.height(corner));
+        }
+      }
     }
-    return nearest - here_.frame.plane().offset;
+    return nearest;
   }
 
   [[nodiscard]] std::optional<CrossSection> sectionAt(double distance) const {
@@ -155,6 +161,15 @@ class Walker {
     here_ = std::move(next);
   }
 
+  /// One that follows hard on the last is a part of it.
+  void noteInterruption(const CrossSection& resumed) {
+    if (!lastResumed_ || distance(*lastResumed_, here_.frame.origin) > kShortestRun) {
+      course_.interruptions.push_back(bounds(here_.frame.lift(here_.outside)));
+    }
+    course_.interruptions.back().add(bounds(resumed.frame.lift(resumed.outside)));
+    lastResumed_ = resumed.frame.origin;
+  }
+
   /// Goes on to where this section is whole again. If it never is, finds its end instead.
   bool passInterruption() {
     bool isSpoilt = false;
@@ -166,11 +181,7 @@ class Walker {
       }
       std::optional<CrossSection> next = sectionLikeThis(along, kLeastStep);
       if (!next) continue;
-      if (isSpoilt) {
-        Box box = bounds(here_.frame.lift(here_.outside));
-        box.add(bounds(next->frame.lift(next->outside)));
-        course_.interruptions.push_back(box);
-      }
+      if (isSpoilt) noteInterruption(*next);
       advance(std::move(*next));
       return true;
     }
@@ -194,15 +205,21 @@ class Walker {
     course_.end = course_.boreEnd = endFaceNear(last);
     Regions bores;
     for (const Contour& bore : here_.bores) bores.push_back({{bore}});
-    course_.isBlind = isFilled(bores, last);
-    if (!course_.isBlind) return;
-    for (const Fabric::Trace& trace : fabric_.cut(ahead(last - chordTolerance_), reach()).traces) {
-      if (isWithin(here_.outside, trace.from, kWidestJoint)) {
+    if (!isFilled(bores, last)) return;
+    course_.boreEnd =
+        endFaceNear(lastWhere(last, [&](double along) { return !isFilled(bores, along); }));
+
+    const Fabric::Cut wall = fabric_.cut(ahead(last - 2 * chordTolerance_), reach());
+    course_.isBlind = std::ranges::none_of(wall.material, [&](const Region& region) {
+      return contains(region.contours[0], {}) &&
+             area(region) > kLargestEndWall * signedArea(here_.outside);
+    });
+    if (!course_.isBlind) course_.end = course_.boreEnd;
+    for (const Fabric::Trace& trace : wall.traces) {
+      if (course_.isBlind && isWithin(here_.outside, trace.from, kWidestJoint)) {
         course_.pieces.push_back(trace.face->piece);
       }
     }
-    course_.boreEnd =
-        endFaceNear(lastWhere(last, [&](double along) { return !isFilled(bores, along); }));
   }
 
   /// The plane of the largest flat end that a cut that far ahead would touch, or else of that cut.
@@ -236,6 +253,7 @@ class Walker {
   double chordTolerance_;
   CrossSection here_;
   Course course_;
+  std::optional<Vec3> lastResumed_;
 };
 
 }  // namespace

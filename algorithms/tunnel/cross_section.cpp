@@ -18,6 +18,10 @@ constexpr double kSteepestSide = 0.7;
 constexpr double kWidestFlare = 0.2;
 /// A cut that is askew by less than this sine shows the section to a micrometre.
 constexpr double kSquare = 5e-4;
+/// A cut that was turned may meet other faces, which run another way. Beyond this sine it is turned
+/// again. At a bend or a branch it may swing for ever, and then the last cut is the guess.
+constexpr double kNearlySquare = 0.01;
+constexpr int kMostCuts = 5;
 /// m. A point that was taken on a face is at most this far off its contour.
 constexpr double kOnContour = 0.01;
 /// The sine of 64 degrees. Along a steeper axis nothing is below, and no side is level.
@@ -101,7 +105,7 @@ std::optional<CrossSection> sectionIn(Regions material, const SectionFrame& fram
   for (const Region& region : material) {
     CrossSection section{frame, region.contours[0], boresOf(region)};
     const bool isHollow = areaOf(section.bores) >= kLeastHollow * signedArea(section.outside);
-    if (!isHollow && std::abs(frame.axis.z) < kShaftLike) closeArches(section);
+    if (!isHollow && !section.isShaftLike()) closeArches(section);
     if (section.bores.empty() || !isWithin(section.outside, {}, kOnContour) ||
         areaOf(section.bores) < kLeastHollow * signedArea(section.outside)) {
       continue;
@@ -177,6 +181,8 @@ double CrossSection::radius() const {
   return most;
 }
 
+bool CrossSection::isShaftLike() const { return std::abs(frame.axis.z) >= kShaftLike; }
+
 CrossSection CrossSection::reversed() const {
   CrossSection other = *this;
   other.frame = {frame.origin, -frame.axis, -frame.across};
@@ -193,15 +199,16 @@ CrossSection CrossSection::reversed() const {
 std::optional<CrossSection> crossSectionAt(const Fabric& fabric, const SectionFrame& guess,
                                            double reach, double chordTolerance) {
   SectionFrame frame = levelled(guess);
-  for (bool isGuess = true;; isGuess = false) {
+  for (int cuts = 1;; ++cuts) {
     Fabric::Cut cut = fabric.cut(frame, reach);
     std::optional<CrossSection> section = sectionIn(std::move(cut.material), frame);
     if (!section) return std::nullopt;
     std::erase_if(cut.traces, [&](const auto& trace) { return !bounds(trace, section->material); });
     const std::optional<Vec3> axis = axisOf(cut.traces, frame);
     if (!axis) return std::nullopt;
-    if (isGuess && length(cross(*axis, frame.axis)) > kSquare) {
-      frame = levelled(frame.carried(frame.origin, *axis));
+    if (cuts < kMostCuts &&
+        length(cross(*axis, frame.axis)) > (cuts == 1 ? kSquare : kNearlySquare)) {
+      frame = levelled(cuts + 1 < kMostCuts ? frame.carried(frame.origin, *axis) : guess);
       continue;
     }
     for (const Fabric::Trace& trace : cut.traces) section->faces.push_back(trace.face);

@@ -18,6 +18,7 @@ struct CrossSection {
 
   /// m, from the centre to the farthest point.
   [[nodiscard]] double radius() const;
+  [[nodiscard]] bool isShaftLike() const;
   /// As seen from its other side.
   [[nodiscard]] CrossSection reversed() const;
 };

@@ -181,7 +181,7 @@ Survey surveyOrReport(const Faceter& faceter, const Structure& structure,
   return bare;
 }
 
-Network networkOf(std::span<const Survey> surveys, std::vector<Sweep> sweeps,
+Network networkOf(std::span<const Survey> surveys, const std::vector<Sweep>& sweeps,
                   const Faceter& faceter, Diagnostics& diagnostics) {
   const auto liningIn = [&](const Box& box) {
     std::vector<Polygon> faces;
@@ -190,7 +190,13 @@ Network networkOf(std::span<const Survey> surveys, std::vector<Sweep> sweeps,
     }
     return faces;
   };
-  return joinAtMouths(std::move(sweeps), liningIn, diagnostics);
+  try {
+    return joinAtMouths(sweeps, liningIn, diagnostics);
+  } catch (const GeometryError& error) {
+    diagnostics.push_back({Outcome::Approximated, "junction-closed",
+                           std::string("no tunnel is joined to another: ") + error.what()});
+    return {parallelMap(sweeps, solidOf)};
+  }
 }
 
 void reportOmissions(const Survey& survey, std::span<const Vec3> junctions,

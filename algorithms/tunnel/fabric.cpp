@@ -20,6 +20,7 @@ bool straddles(const Box& box, const Plane& plane) {
 Fabric::Fabric(std::vector<Piece> pieces) : pieces_(std::move(pieces)) {
   std::vector<Box> boxes;
   for (std::uint32_t piece = 0; piece < pieces_.size(); ++piece) {
+    boxes_.push_back(bounds(pieces_[piece].faces));
     for (const Polygon& face : pieces_[piece].faces) {
       faces_.push_back({&face, normalized(areaVector(face)), piece});
       boxes.push_back(bounds(face.rings[0]));
@@ -34,30 +35,51 @@ std::vector<const Fabric::Face*> Fabric::near(const Box& box) const {
   return faces;
 }
 
-Fabric::Cut Fabric::cut(const SectionFrame& frame, double reach) const {
-  const Plane plane = frame.plane();
-  const Box window = Box{frame.origin, frame.origin}.grown(reach);
+std::vector<std::uint32_t> Fabric::facesMet(const Plane& plane, const Box& window) const {
   std::vector<std::uint32_t> met;
   tree_.searchBox(window, [&](std::uint32_t face) {
     if (straddles(tree_.box(face), plane)) met.push_back(face);
     return true;
   });
   std::sort(met.begin(), met.end());
+  return met;
+}
 
+bool Fabric::cutPiece(std::span<const std::uint32_t> faces, const SectionFrame& frame,
+                      Cut& cut) const {
+  std::vector<Segment> edges;
+  for (const std::uint32_t face : faces) {
+    for (const Segment& edge : section({faces_[face].polygon, 1}, frame.plane()).edges) {
+      edges.push_back(edge);
+      cut.traces.push_back({frame.flatten(edge.from), frame.flatten(edge.to), &faces_[face]});
+    }
+  }
+  const std::vector<Contour> loops = loopsOf(edges, frame);
+  std::size_t used = 0;
+  for (const Contour& loop : loops) used += loop.size();
+  if (used > 0) std::ranges::move(fill(loops, FillRule::EvenOdd), std::back_inserter(cut.material));
+  return used == edges.size();
+}
+
+Fabric::Cut Fabric::cut(const SectionFrame& frame, double reach) const {
+  const std::vector<std::uint32_t> met =
+      facesMet(frame.plane(), Box{frame.origin, frame.origin}.grown(reach));
   Cut cut;
-  for (auto next = met.begin(); next != met.end();) {
-    std::vector<Segment> edges;
-    for (const auto piece = faces_[*next].piece; next != met.end() && faces_[*next].piece == piece;
-         ++next) {
-      for (const Segment& edge : section({faces_[*next].polygon, 1}, plane).edges) {
-        edges.push_back(edge);
-        cut.traces.push_back({frame.flatten(edge.from), frame.flatten(edge.to), &faces_[*next]});
-      }
+  for (auto first = met.begin(); first != met.end();) {
+    const std::uint32_t piece = faces_[*first].piece;
+    const auto isOther = [&](std::uint32_t face) { return faces_[face].piece != piece; };
+    const auto last = std::find_if(first, met.end(), isOther);
+    Cut own;
+    if (!cutPiece({first, last}, frame, own)) {
+      // Without the outline that leaves the window, a hole in it would pass for material.
+      std::vector<std::uint32_t> all = facesMet(frame.plane(), boxes_[piece]);
+      std::erase_if(all, isOther);
+      own = {};
+      cutPiece(all, frame, own);
     }
-    if (edges.empty()) continue;
-    for (Region& region : fill(loopsOf(edges, frame), FillRule::EvenOdd)) {
-      cut.material.push_back(std::move(region));
-    }
+    std::ranges::move(own.material, std::back_inserter(cut.material));
+    std::ranges::copy(own.traces, std::back_inserter(cut.traces));
+    first = last;
   }
   if (cut.material.size() > 1) cut.material = withJointsClosed(cut.material);
   return cut;

@@ -16,7 +16,7 @@ class Fabric {
  public:
   struct Piece {
     ElementId element;
-    std::vector<Polygon> faces;
+    std::vector<Polygon> faces;  ///< At least one.
   };
 
   struct Face {
@@ -44,11 +44,17 @@ class Fabric {
   [[nodiscard]] std::span<const Piece> pieces() const { return pieces_; }
   [[nodiscard]] std::vector<const Face*> near(const Box& box) const;
 
-  /// In the plane of `frame`. What goes on beyond `reach` of its origin may be missing.
+  /// In the plane of `frame`, through the pieces that it meets within `reach` of its origin.
   [[nodiscard]] Cut cut(const SectionFrame& frame, double reach) const;
 
  private:
+  /// In rising order, and so piece by piece.
+  [[nodiscard]] std::vector<std::uint32_t> facesMet(const Plane& plane, const Box& window) const;
+  /// False if any of the outline is open.
+  bool cutPiece(std::span<const std::uint32_t> faces, const SectionFrame& frame, Cut& cut) const;
+
   std::vector<Piece> pieces_;
+  std::vector<Box> boxes_;  ///< Of each piece.
   std::vector<Face> faces_;
   BoxTree tree_;
 };

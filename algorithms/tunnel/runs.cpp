@@ -53,6 +53,14 @@ std::vector<Tube> tubesOf(const Stations& outside) {
   return tubes;
 }
 
+/// A cut along a branch shows a wide section, or an arch beneath it, that lasts for only its width.
+bool isLongEnough(std::span<const Tube> tubes, const CrossSection& section) {
+  double length = 0;
+  for (const Tube& tube : tubes) length += tube.length;
+  const double least = section.isOpenBelow ? section.radius() : section.radius() / 2;
+  return length >= kShortestRun && (length >= least || section.isShaftLike());
+}
+
 class RunFinder {
  public:
   RunFinder(const Fabric& fabric, const TubeIndex& known, double chordTolerance)
@@ -83,10 +91,20 @@ class RunFinder {
   }
   [[nodiscard]] bool isTaken(Vec3 point) const { return tubeAt(point) != nullptr; }
 
+  /// Its centre, or most of its lining: seen from above, a tunnel that runs in a circle is a shaft.
+  [[nodiscard]] bool isTaken(const CrossSection& section) const {
+    const Contour& outside = section.outside;
+    std::size_t taken = 0;
+    for (const Vec2 point : outside) {
+      taken += isTaken(section.frame.lift(point * (1 - kSkinDepth / length(point)))) ? 1 : 0;
+    }
+    return 2 * taken > outside.size() || isTaken(section.frame.origin);
+  }
+
   [[nodiscard]] std::optional<CrossSection> freeSection(Vec3 point, Vec3 axis) const {
     auto section = crossSectionAt(fabric_, {point, axis, PlaneFrame(point, axis).u}, kWidestSection,
                                   chordTolerance_);
-    return section && !isTaken(section->frame.origin) ? section : std::nullopt;
+    return section && !isTaken(*section) ? section : std::nullopt;
   }
 
   /// Some edge of a side runs along the tunnel. A cut across any other is the larger.
@@ -196,7 +214,7 @@ class RunFinder {
                             !forwards.isBlind});
     }
     run.tubes = tubesOf(run.sweeps[0].stations);
-    if (run.tubes.size() == 1 && run.tubes[0].length < kShortestRun) return false;
+    if (!isLongEnough(run.tubes, sections[0])) return false;
 
     for (const Course* course : {&backwards, &forwards}) {
       for (const auto piece : course->pieces)

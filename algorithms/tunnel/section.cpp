@@ -10,6 +10,8 @@
 namespace cityshell::tunnel {
 namespace {
 
+/// m. The facets of two curved faces may part by their chord tolerance where they meet.
+constexpr double kWidestCrack = kWidestJoint / 2;
 /// m. How far a vertex may lie off a circle: closing a joint's gap moves it a little.
 constexpr double kRoundness = 2e-3;
 /// A square or a hexagon has its corners on a circle too, but is meant as it is.
@@ -99,9 +101,8 @@ std::vector<Contour> loopsOf(std::span<const Segment> edges, const SectionFrame&
   }
   std::sort(sorted.begin(), sorted.end());
   std::vector<bool> used(edges.size());
-  const auto freeEndAt = [&](Vec2 point) {
+  const auto freeEndAt = [&](Vec2 point, double least) {
     std::optional<std::size_t> nearest;
-    double least = kValidationSnap;
     const double key = dot(point, kAskew);
     auto each = std::lower_bound(sorted.begin(), sorted.end(), std::pair(key - least, 0UL));
     for (; each != sorted.end() && each->first <= key + least; ++each) {
@@ -117,11 +118,13 @@ std::vector<Contour> loopsOf(std::span<const Segment> edges, const SectionFrame&
   for (std::size_t first = 0; first < edges.size(); ++first) {
     if (used[first]) continue;
     Contour loop;
-    for (std::optional end = 2 * first; end; end = freeEndAt(loop.back())) {
+    double toStart = kWidestCrack;
+    for (std::optional end = 2 * first; end; end = freeEndAt(loop.back(), toStart)) {
       used[*end / 2] = true;
       loop.push_back(ends[*end ^ 1]);
+      if (loop.size() > 2) toStart = std::min(kWidestCrack, length(loop.back() - ends[2 * first]));
     }
-    if (loop.size() < 3 || length(loop.back() - ends[2 * first]) > kValidationSnap) continue;
+    if (toStart >= kWidestCrack) continue;
     if (signedArea(loop) < 0) std::reverse(loop.begin(), loop.end());
     loops.push_back(std::move(loop));
   }

@@ -38,7 +38,7 @@ class Surveyor {
   Survey run() && {
     chainTubes();
     const std::vector<ElementId> walls = fittingsThat(isWallOrSlab);
-    const bool isPlain = hasRings_ || (walls.empty() && !changesSection_);
+    const bool isPlain = !isDoubtful_ && (hasRings_ || (walls.empty() && !changesSection_));
     const bool wasMoved = std::ranges::any_of(survey_.shifts, [](Vec3 v) { return v != Vec3{}; });
     if (wasMoved || (misfits_.empty() && isPlain)) {
       addRuns(runsOf(walls, survey_.tubes));
@@ -119,6 +119,8 @@ class Surveyor {
     for (std::size_t i = 0; i < found.size(); ++i) {
       auto& [tube, omission] = found[i];
       if (omission) survey_.omissions.push_back(*omission);
+      // An opening may have been taken for its bore, or have notched its end.
+      isDoubtful_ = isDoubtful_ || (omission && assemblies_[i].kind == Assembly::Kind::Lining);
       if (!tube) continue;
       const bool isRing = assemblies_[i].kind == Assembly::Kind::Segments;
       (isRing ? rings : linings).push_back(std::move(*tube));
@@ -174,7 +176,9 @@ class Surveyor {
     });
     std::vector<Fabric::Piece> pieces;
     for (std::size_t i = 0; i < ids.size(); ++i) {
-      for (Polyhedron& solid : solids[i]) pieces.push_back({ids[i], std::move(solid.faces)});
+      for (Polyhedron& solid : solids[i]) {
+        if (!solid.faces.empty()) pieces.push_back({ids[i], std::move(solid.faces)});
+      }
     }
     survey_.fabric = std::make_shared<const Fabric>(std::move(pieces));
     return findRuns(*survey_.fabric, TubeIndex(known), faceter_.chordTolerance);
@@ -249,6 +253,7 @@ class Surveyor {
   std::set<std::size_t> misfits_;  ///< The assemblies that are in no chain of tubes.
   bool hasRings_ = false;          ///< Or is a shaft that is one tube.
   bool changesSection_ = false;    ///< Or only twists, which a chain cannot follow.
+  bool isDoubtful_ = false;        ///< A lining is only roughly the tube that it was taken for.
   std::set<ElementId> walling_;    ///< What the runs are made of.
   std::vector<std::pair<ElementId, Diagnostics>> notes_;  ///< Of faceting the fabric.
 };

@@ -159,6 +159,7 @@ TEST_CASE("A lining that closes on itself is two parts") {
   Works works;
   for (const double start : {0.0, 30 * pi}) works.add(helix(30, 0), box(), start, start + 30 * pi);
   works.derive();
+  CAPTURE(works.outsides(), works.codes());
   REQUIRE(works.made.parts.size() == 2);
   CHECK(works.outsides()[0] + works.outsides()[1] == Approx(35 * 60 * pi).epsilon(1e-3));
 }
@@ -283,6 +284,19 @@ TEST_CASE("A wall with no opening stays closed, and an opening to nowhere is rep
   works.derive();
   CHECK(closures(works.made.hollows.at(1)) == Approx(48));
   CHECK(works.codes() == "wall-not-pierced tube-smoothed");
+}
+
+TEST_CASE("An opening is not taken for the bore of a short lining, nor for a part of its end") {
+  const double joint = GENERATE(6.0, 9.5);
+  Works works;
+  const alignment::Alignment through = line({{10, 2, 0}, {10, 4, 0}});
+  for (const auto& [from, to] : {std::pair{0.0, joint}, {joint, 14.0}, {14.0, 20.0}}) {
+    const ElementId length = works.add(alongX(), box(), from, to);
+    if (from < 11 && to > 9) works.pierce(length, through, rectangle(-1, 1, 0.5, 3));
+  }
+  works.derive();
+  CHECK_THAT(works.hollows(), about({24 * 20}));
+  CHECK(works.codes() == "tube-smoothed");
 }
 
 TEST_CASE("A round passage meets a round, curved bore askew") {

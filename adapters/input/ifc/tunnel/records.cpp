@@ -61,8 +61,8 @@ void attachRecords(Part& part, Diagnostics& diagnostics) {
     isUnderground = isUnderground || isGround || isHolder;
   }
   if (!isUnderground) return;
-  std::ranges::stable_partition(
-      structures, [&](ElementId id) { return model.elements[id].role == Role::Tunnel; });
+  std::stable_partition(structures.begin(), structures.end(),
+                        [&](ElementId id) { return model.elements[id].role == Role::Tunnel; });
 
   std::map<ElementId, std::vector<Record>> records;
   for (const ElementId id : model.elements.ids()) {
