@@ -98,6 +98,8 @@ class RunFinder {
     for (const Vec2 point : outside) {
       taken += isTaken(section.frame.lift(point * (1 - kSkinDepth / length(point)))) ? 1 : 0;
     }
+    // A cut along a tunnel and the footings under it looks like a row of arches.
+    if (section.isOpenBelow && taken > 0) return true;
     return 2 * taken > outside.size() || isTaken(section.frame.origin);
   }
 
