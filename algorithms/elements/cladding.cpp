@@ -21,15 +21,16 @@ constexpr double kFixed = 0.35;
 /// A panel or a block has fewer faces. A bundle of pipes or a vehicle has more.
 constexpr std::size_t kPlainFaces = 64;
 
-/// The candidates that the envelope holds, directly or by way of others.
-std::vector<ElementId> fixedAmong(const ElementSet& candidates, const ElementSet& envelope,
-                                  const ElementSet& structure, const ElementShapes& shapes) {
-  if (envelope.ids().empty()) return {candidates.ids().begin(), candidates.ids().end()};
+/// The candidates that stand at one of `supports`, directly or by way of others.
+std::vector<ElementId> fixedAmong(const ElementSet& candidates,
+                                  std::initializer_list<const ElementSet*> supports,
+                                  const ElementShapes& shapes) {
   std::set<ElementId> fixed;
   std::vector<ElementId> pending;
   const auto around = [&](ElementId id) { return shapes.sealed(id).bounds().grown(kFixed); };
   for (const ElementId id : candidates.ids()) {
-    if (envelope.near(around(id)).empty() && structure.near(around(id)).empty()) continue;
+    const auto isApart = [&](const ElementSet* set) { return set->near(around(id)).empty(); };
+    if (std::ranges::all_of(supports, isApart)) continue;
     fixed.insert(id);
     pending.push_back(id);
   }
@@ -120,7 +121,9 @@ std::vector<ElementId> screensOf(Vec3 point, std::span<const Vec3> rays, const E
 std::vector<ElementId> findCladding(const ElementShapes& shapes, const ElementSet& envelope,
                                     std::span<const ElementId> spaces, const ElementSet& structure,
                                     const ElementSet& loose) {
-  std::vector<ElementId> fixed = fixedAmong(loose, envelope, structure, shapes);
+  if (loose.ids().empty()) return {};
+  const ElementSet rooms(shapes, spaces);
+  std::vector<ElementId> fixed = fixedAmong(loose, {&envelope, &structure, &rooms}, shapes);
   if (fixed.empty()) return {};
   const Candidates candidates(shapes, std::move(fixed));
   std::vector<Vec3> rays = rayFan(24, 0.1);

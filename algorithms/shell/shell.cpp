@@ -129,12 +129,12 @@ Enclosure encloseIn(Partition& cells, Surveyor& surveyor, const Outline& outline
 Shell attempt(const Outline& outline, double snap, const ShellInput& input) {
   std::optional<Partition> cells;
   std::optional<Surveyor> surveyor;
-  const auto materialAt = [&fabric = input.fabric](Vec3 point) {
+  const auto holdersOf = [&fabric = input.fabric](Vec3 point) {
     std::vector<ElementId> found = fabric.envelope.near({point, point});
     std::erase_if(found, [&](ElementId id) { return !fabric.shapes.sealed(id).contains(point); });
     return found;
   };
-  parallelInvoke([&] { cells = partition(outline.faces, snap, materialAt); },
+  parallelInvoke([&] { cells = partition(outline.faces, snap, holdersOf); },
                  [&] { surveyor.emplace(input.fabric, outline.screens, input.spaces); });
   Shell shell{.snap = snap};
   Enclosure enclosure = encloseIn(*cells, *surveyor, outline, input, shell);

@@ -14,8 +14,8 @@ namespace {
 constexpr double kCostUnit = 1e-9;
 /// m2. Larger than any building's skin, and small enough to sum without overflow.
 constexpr double kGreatestCost = 1e7;
-/// The greatest cost outweighs at least this many of the largest facet.
-constexpr double kFacetsToGreatest = 100;
+/// The greatest cost outweighs at least this many times the skin of any cell that should be inside.
+constexpr double kCellsToGreatest = 100;
 
 std::int64_t inUnits(double cost) {
   return std::llround(std::clamp(cost, -kGreatestCost, kGreatestCost) / kCostUnit);
@@ -39,9 +39,12 @@ DisjointSets joinNeighbours(const CellComplex& complex, const CellSet& cells, bo
 CellSet minimumCut(const Partition& partition, const CellMeasures& measures,
                    const Evidence& evidence, double areaCost) {
   const CellComplex& complex = partition.complex;
-  // Where a model is kilometres wide, both the unit and the greatest cost grow with it.
-  const double scale =
-      std::max(1.0, kFacetsToGreatest * std::ranges::max(measures.areas) / kGreatestCost);
+  // Where the solid is kilometres wide, both the unit and the greatest cost grow with it.
+  double scale = 1;
+  for (const CellId cell : complex.cells()) {
+    if (evidence[cell] <= 0) continue;
+    scale = std::max(scale, kCellsToGreatest * measures.cells[cell].area / kGreatestCost);
+  }
   const auto capacityOf = [&](FacetId facet) {
     const double cost = measures.areas[facet] * (1 - partition.covers[facet].share + areaCost);
     // The extra unit keeps a facet with no measurable area from being free to cut.

@@ -33,7 +33,9 @@ void addFragments(Ring convex, const CellPlane& plane, ElementId source,
     Ring middle;
     for (std::size_t cap = 0; cap < kCaps; ++cap) {
       middle.push_back(*corner(cap));
-      addFragments({corner(cap), corner(cap + 1) + 1}, plane, source, fragments);
+      Ring rim(corner(cap), corner(cap + 1) + 1);
+      if (length(areaVector(rim)) > kLeastFace)
+        addFragments(std::move(rim), plane, source, fragments);
     }
     convex = std::move(middle);
   }
@@ -84,7 +86,7 @@ void Partition::inheritCovers() {
   }
 }
 
-Partition partition(std::span<const Face> faces, double snap, const MaterialAt& materialAt) {
+Partition partition(std::span<const Face> faces, double snap, const HoldersOf& holdersOf) {
   Box box;
   for (const Face& face : faces) box.add(bounds(face.polygon.rings[0]));
   if (box.empty()) throw GeometryError("there are no faces");
@@ -95,7 +97,7 @@ Partition partition(std::span<const Face> faces, double snap, const MaterialAt& 
   const auto refine = [&](const ConvexCell& cell, bool isMaterial) {
     return thin.fragmentsAcross(cell, isMaterial ? 2 * snap : kSlit);
   };
-  return divideBox(std::move(planes), fragments, refine, materialAt);
+  return divideBox(std::move(planes), fragments, refine, holdersOf);
 }
 
 }  // namespace cityshell

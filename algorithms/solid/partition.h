@@ -28,7 +28,7 @@ struct Face {
   ElementId source{};
 };
 
-/// Space divided into convex cells, so that no face passes through a cell.
+/// Space divided into convex cells, so that no face passes through a cell, unless it is buried.
 struct Partition {
   CellComplex complex;
   Table<FacetId, Cover> covers;
@@ -41,12 +41,12 @@ struct Partition {
 Diagnostic coarseSnapping(double snap);
 
 /// The elements whose material holds a point. Any thread may call it.
-using MaterialAt = std::function<std::vector<ElementId>(Vec3)>;
+using HoldersOf = std::function<std::vector<ElementId>(Vec3)>;
 
 /// A binary space partition of a box around the faces, largest plane first. With
-/// `materialAt`, faces that are buried in another element may be passed over.
+/// `holdersOf`, faces that are buried in several elements may be passed over.
 /// Throws GeometryError if no face has an area, or if the faces are too entangled.
 Partition partition(std::span<const Face> faces, double snap = kPlaneSnap,
-                    const MaterialAt& materialAt = {});
+                    const HoldersOf& holdersOf = {});
 
 }  // namespace cityshell

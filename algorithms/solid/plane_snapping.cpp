@@ -17,8 +17,8 @@ constexpr double kTurningShare = 0.2;
 constexpr std::size_t kFewFamilies = 32;
 
 /// Holds each unit normal, or its opposite, along which the ring is no deeper than `depth`, and
-/// that is in the same direction as its own.
-Box normalsThatFit(const Ring& ring, double depth) {
+/// that is in the same direction as its `own`.
+Box normalsThatFit(const Ring& ring, Vec3 own, double depth) {
   constexpr double kMostTilt = 0.2;  // A little over the sine of that angle.
   const auto longest = [&](const auto& offsetOf) {
     Vec3 found;
@@ -32,9 +32,10 @@ Box normalsThatFit(const Ring& ring, double depth) {
   const Vec3 along = normalized(chord);
   const Vec3 height = longest([&](Vec3 offset) { return offset - along * dot(offset, along); });
   const Vec3 across = normalized(height);
-  const double pitch = std::min(kMostTilt, depth / length(chord));
-  const double roll = std::min(kMostTilt, 2 * depth / length(height));
   const Vec3 normal = cross(along, across);
+  const double mostTilt = kMostTilt + length(cross(normal, own));  // A warped ring has two normals.
+  const double pitch = std::min(mostTilt, depth / length(chord));
+  const double roll = std::min(mostTilt, 2 * depth / length(height));
   Box box;
   for (const Vec3 tilt : {along * pitch + across * roll, along * pitch - across * roll}) {
     box.add(normal + tilt);
@@ -64,11 +65,11 @@ void PlaneSnapper::indexNewFamilies() {
   indexed_ = families_.size();
 }
 
-void PlaneSnapper::findFamilies(const Ring& ring) {
+void PlaneSnapper::findFamilies(const Ring& ring, Vec3 normal) {
   if (families_.size() == indexed_ + kFewFamilies) indexNewFamilies();
   near_.clear();
   if (!blocks_.empty()) {
-    const Box wanted = normalsThatFit(ring, 2 * tolerance_);
+    const Box wanted = normalsThatFit(ring, normal, 2 * tolerance_);
     for (const Block& block : blocks_) {
       block.normals.searchBox(wanted, [&](std::uint32_t index) {
         const std::size_t family = block.first + index / 2;
@@ -117,7 +118,7 @@ PlaneSnapper::Family& PlaneSnapper::familyOf(const Ring& ring, Vec3 normal) {
 PlaneId PlaneSnapper::snap(const Polygon& polygon) {
   const Ring& ring = polygon.rings[0];
   const Vec3 normal = normalized(areaVector(polygon));
-  findFamilies(ring);
+  findFamilies(ring, normal);
   if (const PlaneId plane = nearestPlane(ring, normal)) return plane;
 
   Family& family = familyOf(ring, normal);

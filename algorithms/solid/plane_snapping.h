@@ -34,7 +34,7 @@ class PlaneSnapper {
 
   void indexNewFamilies();
   /// Lists in `near_` the families whose planes the ring could fit, and perhaps others.
-  void findFamilies(const Ring& ring);
+  void findFamilies(const Ring& ring, Vec3 normal);
   [[nodiscard]] PlaneId nearestPlane(const Ring& ring, Vec3 normal) const;
   Family& familyOf(const Ring& ring, Vec3 normal);
 

@@ -17,6 +17,10 @@ constexpr std::size_t kLeastForked = 8;
 /// Nor is one with fewer than this worth asking whether it is buried.
 constexpr std::size_t kLeastBuried = 3;
 
+/// The faces in a cell that is within so many elements at once are of no use. One or two may be
+/// terrain or a garden wall, which is taken out later and uncovers them.
+constexpr int kBuryingElements = 3;
+
 /// The budget of cells: this many, and so many more for each fragment. The most entangled of real
 /// buildings make 16 for each.
 constexpr std::size_t kFreeCells = 2'000'000;
@@ -82,9 +86,9 @@ void distribute(std::vector<Fragment> fragments, const CellPlane& plane, Branch&
 /// Grows the subtrees of a partition. Any thread may use it.
 class Grower {
  public:
-  Grower(const PlaneSet& planes, const Refiner& refine, const MaterialAt& materialAt,
+  Grower(const PlaneSet& planes, const Refiner& refine, const HoldersOf& holdersOf,
          std::size_t mostCells)
-      : planes_(planes), refine_(refine), materialAt_(materialAt), mostCells_(mostCells) {}
+      : planes_(planes), refine_(refine), holdersOf_(holdersOf), mostCells_(mostCells) {}
 
   void grow(Branch root, const Fork& fork) {
     constexpr std::size_t kCountedAtOnce = 256;
@@ -131,14 +135,15 @@ class Grower {
 
   /// An element that holds a point of the cell, and has no face in it, holds all of it.
   [[nodiscard]] bool isBuried(const Branch& branch) const {
-    if (!materialAt_ || branch.fragments.size() < kLeastBuried) return false;
+    if (!holdersOf_ || branch.fragments.size() < kLeastBuried) return false;
     Vec3 sum;
     for (const ConvexCell::Side& side : branch.cell.sides) sum += side.polygon.mass().centre;
     const Vec3 middle = sum / static_cast<double>(branch.cell.sides.size());
-    return std::ranges::any_of(materialAt_(middle), [&](ElementId element) {
+    const auto holdsAll = [&](ElementId element) {
       return std::ranges::find(branch.fragments, element, &Fragment::source) ==
              branch.fragments.end();
-    });
+    };
+    return std::ranges::count_if(holdersOf_(middle), holdsAll) >= kBuryingElements;
   }
 
   /// Divides a branch once. Returns its front and back; one has no node if the plane missed.
@@ -163,7 +168,7 @@ class Grower {
 
   const PlaneSet& planes_;
   const Refiner& refine_;
-  const MaterialAt& materialAt_;
+  const HoldersOf& holdersOf_;
   std::size_t mostCells_;
   std::atomic<std::size_t> cells_ = 0;
 };
@@ -250,9 +255,9 @@ class Tree {
 // The subtrees grow apart, knowing nothing of their neighbours. Then the polygon between each two
 // subtrees is cut by the planes of both, which leaves the facets between their cells.
 Partition divideBox(PlaneSet planes, std::span<const Fragment> fragments, const Refiner& refine,
-                    const MaterialAt& materialAt) {
+                    const HoldersOf& holdersOf) {
   Tree tree;
-  Grower grower(planes, refine, materialAt, kFreeCells + kCellsPerFragment * fragments.size());
+  Grower grower(planes, refine, holdersOf, kFreeCells + kCellsPerFragment * fragments.size());
   parallelForks([&](const Fork& fork) {
     grower.grow({&tree.root, planes.box(), parallelMap(fragments, Grain::Fine, std::identity())},
                 fork);

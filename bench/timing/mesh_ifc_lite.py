@@ -13,8 +13,10 @@ def main() -> None:
     path, threads, report = sys.argv[1:]
     os.environ["RAYON_NUM_THREADS"] = threads
     start = time.perf_counter()
-    ifclite_geom.geometry_data_buffers(Path(path).read_bytes())
+    meshes = ifclite_geom.geometry_data_buffers(Path(path).read_bytes())
     seconds = time.perf_counter() - start
+    if meshes["element_count"] == 0:
+        sys.exit("no element was meshed")
     Path(report).write_text(json.dumps({"timings": {"total": seconds}}))
 
 

@@ -312,3 +312,29 @@ TEST_CASE("a slab of any size keeps its volume") {
   sketch.box(Role::Slab, {}, {side, side, 2});
   CHECK(volumeOf(Derived(sketch).shell()) == Approx(2 * side * side));
 }
+
+TEST_CASE("a hut that is sunk in a slab of terrain keeps its floor, and sheds the terrain") {
+  Sketch sketch;
+  sketch.hut({}, {10, 8, 3});
+  const double west = GENERATE(-15.0, -4.0);
+  sketch.box(Role::Slab, {west, -16, 0}, {west + 40, 24, 0.25});
+  CHECK(volumeOf(Derived(sketch).shell()) == Approx(10 * 8 * 3));
+}
+
+TEST_CASE("a hut of proxies round a space keeps them, whatever else the building has") {
+  Sketch sketch;
+  const auto [south, north, west, east, floor, roof] = sketch.hut({}, kCorner);
+  for (const ElementId id : {south, north, west, east, floor, roof})
+    sketch.model.elements[id].role = Role::Proxy;
+  sketch.spaceIn({}, kCorner);
+  sketch.box(Role::Wall, {0, -2.2, 0}, {5, -2, 1});
+  CHECK(volumeOf(Derived(sketch).shell()) == Approx(kCorner.x * kCorner.y * kCorner.z));
+}
+
+TEST_CASE("a wall that strays to the other end of the map costs a hut no detail") {
+  Sketch sketch;
+  sketch.hut({}, kCorner);
+  sketch.box(Role::Wall, {1, -0.06, 1}, {1.2, 0, 1.2});
+  sketch.box(Role::Wall, {5e6, 5e6, 0}, {5e6 + 1, 5e6 + 0.2, 1});
+  CHECK(bounds(Derived(sketch).shell().polygons()).min.y == Approx(-0.06));
+}
