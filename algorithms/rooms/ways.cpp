@@ -132,18 +132,24 @@ class Walker {
       }
     }
     Rooms found;
+    std::vector<Vec3> ends;
     const Extent heights = extent(knees, kUp);
     for (const Vec3& knee : knees) {
       const bool isAtEnd = std::min(knee.z - heights.min, heights.max - knee.z) < kHairline;
-      if (!enter(knee, found) && isAtEnd) stepOff(knee, found);
+      if (isAtEnd) ends.push_back(knee);
+      if (!enter(knee, std::nullopt, found) && isAtEnd) stepOff(knee, std::nullopt, found);
     }
+    if (found.size() != 1) return found;
+    const std::size_t well = *found.begin();  // The stair has a space of its own.
+    for (const Vec3& end : ends) stepOff(end, well, found);
     return found;
   }
 
  private:
-  bool enter(Vec3 point, Rooms& found) const {
+  /// Adds the room that holds `point`, unless that is `well`.
+  bool enter(Vec3 point, std::optional<std::size_t> well, Rooms& found) const {
     for (const std::uint32_t room : tree_.overlapping({point, point})) {
-      if (!rooms_[room].contains(point)) continue;
+      if (room == well || !rooms_[room].contains(point)) continue;
       found.insert(room);
       return true;
     }
@@ -151,11 +157,11 @@ class Walker {
   }
 
   /// Spaces often leave the stairwell out.
-  void stepOff(Vec3 from, Rooms& found) const {
+  void stepOff(Vec3 from, std::optional<std::size_t> well, Rooms& found) const {
     for (const Vec3 way : {Vec3{1, 0, 0}, Vec3{-1, 0, 0}, Vec3{0, 1, 0}, Vec3{0, -1, 0}}) {
       for (int step = 1; step * kHairline < kStride; ++step) {
         const Vec3 point = from + way * (step * kHairline);
-        if (fabric_.envelope.at(point) || enter(point, found)) break;
+        if (fabric_.envelope.at(point) || enter(point, well, found)) break;
       }
     }
   }

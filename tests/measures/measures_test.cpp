@@ -197,3 +197,11 @@ TEST_CASE_METHOD(Barn, "a loft is reached by a ramp, though its space leaves the
   CHECK(derived.building().fixtures.at(0).joins == spaces);
   CHECK(derived.count("room-unreached") == 0);
 }
+
+TEST_CASE_METHOD(Barn, "a ramp in a space of its own joins the rooms at its ends") {
+  sketch.box(Role::Slab, {7, 0, 2.8}, {8, 4, 3});
+  const std::vector spaces{space({}, {1, 4, 2.8}), space({1, 0, 0}, {7, 4, 6}),
+                           space({7, 0, 3}, {8, 4, 6})};
+  sketch.prism(Role::Ramp, {{1.1, 1, 0}, {6.9, 1, 0}, {6.9, 1, 2.7}}, {0, 1, 0});
+  CHECK_THAT(Derived(sketch).building().fixtures.at(0).joins, Catch::UnorderedEquals(spaces));
+}
