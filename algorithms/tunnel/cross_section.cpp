@@ -1,6 +1,8 @@
 #include "algorithms/tunnel/cross_section.h"
 
 #include <algorithm>
+#include <numeric>
+#include <utility>
 
 #include "algorithms/tunnel/section.h"
 #include "kernel/geometry/convex.h"
@@ -50,9 +52,17 @@ void closeArches(CrossSection& section) {
   const Contour outline = section.outside;
   const PlaneFrame paper({}, kUp);
   const Ring hull = convexHull(lift(Region{{outline}}, paper).rings[0], {});
+  std::vector<std::size_t> byX(outline.size());
+  std::iota(byX.begin(), byX.end(), 0);
+  const auto xOf = [&](std::size_t i) { return outline[i].x; };
+  std::ranges::sort(byX, {}, xOf);
+  // The hull's corners are the outline's but for rounding.
   const auto indexOf = [&](Vec3 corner) {
-    const auto gap = [&](Vec2 point) { return length(point - paper.flatten(corner)); };
-    return static_cast<std::size_t>(std::ranges::min_element(outline, {}, gap) - outline.begin());
+    const Vec2 point = paper.flatten(corner);
+    const auto gap = [&](std::size_t i) { return std::pair(length(outline[i] - point), i); };
+    return *std::ranges::min_element(
+        std::ranges::lower_bound(byX, point.x - kOutputResolution, {}, xOf),
+        std::ranges::upper_bound(byX, point.x + kOutputResolution, {}, xOf), {}, gap);
   };
   section.outside.clear();
   for (std::size_t i = 0; i < hull.size(); ++i) {
