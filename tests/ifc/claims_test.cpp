@@ -51,7 +51,7 @@ TEST_CASE("A plain facility may be a building, and a window may nest its parts")
     #13=IFCWINDOW('window'); #14=IFCMEMBER('frame'); #15=IFCRELNESTS($,$,$,$,#13,(#14));)",
                      "IFC4X3_ADD2");
   CHECK(read["depot"].role == Role::Facility);
-  CHECK(read["bridge"].role == Role::Other);
+  CHECK(read["bridge"].role == Role::Bridge);
   CHECK(read["land"].role == Role::Landscape);
   CHECK(read["frame"].whole == read.id("window"));
 }
