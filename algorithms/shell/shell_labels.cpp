@@ -72,10 +72,19 @@ void ShellLabeller::nameStoppedGaps(Patchwork& patchwork) const {
   parallelFor(patchwork.patches().size(), Grain::Coarse, [&](std::size_t i) {
     Patchwork::Patch& patch = patchwork.patches()[i];
     if (patch.label.source) return;
-    for (const double step : {-2 * kPlaneSnap, 2 * kPlaneSnap}) {
-      if (patch.label.source) break;
-      patch.label.source = fabric_.materialAt(patch.centre + patch.plane.normal * step);
-    }
+    const auto stopperAt = [&](Vec3 point) {
+      const Vec3 step = patch.plane.normal * (2 * kPlaneSnap);
+      const ElementId behind = fabric_.materialAt(point - step);
+      return behind ? behind : fabric_.materialAt(point + step);
+    };
+    const auto isStoppedTowards = [&](VertexId corner) {
+      return static_cast<bool>(stopperAt((patch.centre + patchwork.positions()[corner]) / 2));
+    };
+    // A post that happens to pass through the middle of a wide gap does not fill it.
+    const bool isWide = patch.area > kLeastArea;
+    if (isWide && 2 * std::ranges::count_if(patch.loop, isStoppedTowards) < std::ssize(patch.loop))
+      return;
+    patch.label.source = stopperAt(patch.centre);
     // A curtain wall's frame is one surface, however many members it has.
     if (patch.label.source &&
         governingRole(fabric_.shapes.model(), patch.label.source) == Role::CurtainWall &&

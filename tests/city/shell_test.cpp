@@ -338,3 +338,15 @@ TEST_CASE("a wall that strays to the other end of the map costs a hut no detail"
   sketch.box(Role::Wall, {5e6, 5e6, 0}, {5e6 + 1, 5e6 + 0.2, 1});
   CHECK(bounds(Derived(sketch).shell().polygons()).min.y == Approx(-0.06));
 }
+
+TEST_CASE("a post in the middle of a missing wall does not make it a wall") {
+  Sketch sketch;
+  sketch.erase(sketch.hut({}, kCorner).south);
+  sketch.spaceIn({}, kCorner);
+  const double closed = areaOf(Derived(sketch).shell(), SurfaceKind::Closure);
+  REQUIRE(closed >=
+          (kCorner.x - 2 * Sketch::kThickness) * (kCorner.z - 2 * Sketch::kThickness) - 1e-6);
+  sketch.box(Role::Member, {kCorner.x / 2 - 0.05, -0.1, 0}, {kCorner.x / 2 + 0.05, 0.4, kCorner.z});
+  CHECK(areaOf(Derived(sketch).shell(), SurfaceKind::Closure) ==
+        Approx(closed).margin(0.1 * kCorner.z));
+}
