@@ -74,8 +74,8 @@ class Front {
     for (const Link link : links_) {
       const Vec2 p = points_[link.from];
       const Vec2 q = points_[link.to];
-      if ((std::max(p.x, q.x) < left) | (std::min(p.x, q.x) > right) |
-          (std::max(p.y, q.y) < bottom) | (std::min(p.y, q.y) > top)) {
+      if (std::max(p.x, q.x) < left || std::min(p.x, q.x) > right || std::max(p.y, q.y) < bottom ||
+          std::min(p.y, q.y) > top) {
         continue;
       }
       for (std::size_t k = 0; k < 3; ++k) {
