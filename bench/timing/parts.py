@@ -125,6 +125,7 @@ class Benchmark:
 
     def large(self) -> None:
         cost = self._grow(MEDIUM, LARGE)
+        run(self.programs.cityshell(generated(LARGE), USUAL))  # The last report may be the other's.
         solids = json.loads(self.programs.report.read_bytes())["validity"]
         self.findings.add(
             f"The generated model of {LARGE:,} elements and {_megabytes(generated(LARGE)):.0f} MB",

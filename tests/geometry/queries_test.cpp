@@ -131,7 +131,8 @@ TEST_CASE("a fingerprint ignores the order of polygons, and nothing that validit
   const std::uint64_t original = fingerprintOf(tetrahedron());
   std::vector<Polygon> faces = tetrahedron();
   std::ranges::reverse(faces);
-  std::ranges::rotate(faces[0].rings[0], faces[0].rings[0].begin() + 1);
+  Ring& ring = faces[0].rings[0];
+  std::rotate(ring.begin(), ring.begin() + 1, ring.end());
   CHECK(fingerprintOf(faces) == original);
 
   SECTION("a face is turned over") { faces[1] = reversed(faces[1]); }

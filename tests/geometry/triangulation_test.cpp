@@ -21,7 +21,7 @@ std::vector<Link> loopsOf(std::initializer_list<std::uint32_t> sizes) {
 }
 
 Corners fromLeast(Corners corners) {
-  std::ranges::rotate(corners, std::ranges::min_element(corners));
+  std::rotate(corners.begin(), std::ranges::min_element(corners), corners.end());
   return corners;
 }
 
