@@ -21,8 +21,8 @@ constexpr std::size_t kLeastBuried = 3;
 /// terrain or a garden wall, which is taken out later and uncovers them.
 constexpr int kBuryingElements = 3;
 
-/// The budget of cells: this many, and so many more for each fragment. The most entangled of real
-/// buildings make 16 for each.
+/// The budget of cells: this many, which take a few gigabytes, and so many more for each fragment.
+/// An ordinary building makes two or three for each.
 constexpr std::size_t kFreeCells = 2'000'000;
 constexpr std::size_t kCellsPerFragment = 20;
 
